@@ -1,0 +1,44 @@
+// A folder imports only from the rows above its own.
+const rows = [
+  ['kernel'],
+  ['input'],
+  ['network'],
+  ['mobility', 'channel', 'traffic'],
+  ['cqi'],
+  ['mac'],
+  ['schedulers'],
+  ['scenario'],
+  ['simulation'],
+  ['experiment'],
+  ['analysis', 'authoring'],
+  ['cli'],
+];
+
+const layerRules = rows.flatMap((row, depth) =>
+  row.map((folder) => ({
+    name: `layer-${folder}`,
+    severity: 'error',
+    // Plug-ins are handed the running copy of the public API, which stands above every row.
+    from: { path: `^src/${folder}/`, pathNot: '^src/scenario/public-api\\.ts$' },
+    to: { path: '^src/', pathNot: `^src/(${[folder, ...rows.slice(0, depth).flat()].join('|')})/` },
+  })),
+);
+
+module.exports = {
+  forbidden: [
+    ...layerRules.filter((rule) => rule.name !== 'layer-cli'),
+    {
+      name: 'schedulers-use-the-public-interface',
+      severity: 'error',
+      from: { path: '^src/schedulers/' },
+      to: { path: '^src/', pathNot: '^src/(schedulers/|mac/scheduler\\.ts$|kernel/param\\.ts$)' },
+    },
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['dynamic-import', 'type-only'] } },
+    },
+  ],
+  options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },
+};
