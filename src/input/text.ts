@@ -1,0 +1,79 @@
+import { readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { gunzipSync } from 'node:zlib';
+import { InputError, messageOf } from '../kernel/errors.js';
+
+const MEGABYTE = 1024 * 1024;
+
+/** The most that a position or mobility file may hold, unpacked. */
+export const MAX_DATA_BYTES = 500 * MEGABYTE;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file',
+  ENOTDIR: 'no such file',
+  EACCES: 'no permission to read this file',
+};
+
+/** `shownAs` is the name that errors use. */
+export function readBytes(path: string, maxBytes = MAX_DATA_BYTES, shownAs = path): Buffer {
+  let problem: string;
+  try {
+    const stats = statSync(path);
+    if (stats.isFile() && stats.size <= maxBytes) return readFileSync(path);
+    problem = stats.isFile() ? tooLarge(maxBytes) : 'expected a file, found a folder or a device';
+  } catch (error) {
+    problem = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  }
+  throw new InputError({ file: shownAs, message: problem });
+}
+
+/** A text file as people save it: gzipped or not, in any common encoding. Lines end in \n. */
+export function readText(path: string, maxBytes = MAX_DATA_BYTES, shownAs = path): string {
+  let bytes = readBytes(path, maxBytes, shownAs);
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
+    try {
+      bytes = gunzipSync(bytes, { maxOutputLength: maxBytes });
+    } catch (error) {
+      const message = error instanceof RangeError ? tooLarge(maxBytes) : `broken gzip: ${messageOf(error)}`;
+      throw new InputError({ file: shownAs, message });
+    }
+  }
+  const text = decode(bytes);
+  if (text.includes('\0'))
+    throw new InputError({ file: shownAs, message: 'expected text, found binary data' });
+  // DOS editors end a file with Ctrl-Z.
+  return text
+    .replace(/^\ufeff+/, '')
+    .replace(/\r+\n|\r/g, '\n')
+    .replaceAll('\x1a', '');
+}
+
+function tooLarge(maxBytes: number): string {
+  return `the file is larger than the limit of ${maxBytes / MEGABYTE} MB`;
+}
+
+function decode(bytes: Buffer): string {
+  const wide = wideEncoding(bytes);
+  if (wide !== undefined) return decodeAs(bytes, wide);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+    return decodeAs(bytes, declared !== undefined && !/^utf/i.test(declared) ? declared : 'windows-1252');
+  }
+}
+
+/** UTF-16 and UTF-32 show in a byte-order mark, or in the zero bytes of their ASCII characters. */
+function wideEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  if (/^(fffe|..00)0000/.test(start)) return 'utf-32le';
+  if (/^0000(feff|00..)/.test(start)) return 'utf-32be';
+  if (/^(fffe|..00)/.test(start)) return 'utf-16le';
+  if (/^(feff|00..)/.test(start)) return 'utf-16be';
+  return undefined;
+}
+
+function decodeAs(bytes: Buffer, encoding: string): string {
+  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
+  return iconv.decode(bytes, iconv.encodingExists(encoding) ? encoding : 'windows-1252');
+}
