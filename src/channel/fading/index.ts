@@ -1,0 +1,6 @@
+import { defineFading, type FadingModule } from '../models.js';
+import { rayleigh } from './rayleigh.js';
+
+const none = defineFading({ name: 'none', help: 'No fading.', create: () => ({ power: () => 1, peak: 1 }) });
+
+export const fadingModels: readonly FadingModule[] = [rayleigh, none];

@@ -1,0 +1,54 @@
+// The three parts of a gain. Each is a pure function of its arguments, so the order of asking never matters.
+import { type Definer, definer, type Model, type Module, type ModuleContext } from '../kernel/module.js';
+
+export const LINK_KINDS = ['ueRelay', 'ueUe', 'relayEnb', 'ueEnb'] as const;
+export type LinkKind = (typeof LINK_KINDS)[number];
+
+/** A link at one moment. The object is reused, so copy what you want to keep. */
+export interface Link {
+  readonly kind: LinkKind;
+  /** Ground distance in metres, at least 1. */
+  readonly distance: number;
+  /** Metres that its two ends together have travelled since time 0. */
+  readonly moved: number;
+  /** Stands for this link, seed and run in `keyedUniform(link.key, context.key())`. */
+  readonly key: number;
+}
+
+export interface ChannelContext extends ModuleContext {
+  /** Hertz. */
+  readonly carrier: number;
+  readonly resourceBlocks: number;
+  /** Hertz. */
+  readonly rbBandwidth: number;
+}
+
+export interface PathLossModel extends Model {
+  lossDb(link: Link): number;
+  /** The shadowing that goes with this law. Default: 6 dB from relay to eNB, else 10 dB. */
+  shadowingSigmaDb?(link: Link): number;
+}
+
+export interface ShadowingModel extends Model {
+  /** The loss on top of the path loss. `sigmaDb` is what the path-loss law asks for. */
+  lossDb(link: Link, sigmaDb: number): number;
+}
+
+export interface FadingModel extends Model {
+  /** The power gain, with mean 1. `cycles` is the link's Doppler frequency integrated over time. */
+  power(linkKey: number, rb: number, cycles: number): number;
+  /** The Doppler frequency of a link at rest, in hertz. Default 0. */
+  readonly dopplerFloor?: number;
+  /** A value that `power` never passes. It lets searches for the strongest link skip weak ones. */
+  readonly peak?: number;
+}
+
+export type PathLossModule = Module<PathLossModel, ChannelContext>;
+export type ShadowingModule = Module<ShadowingModel, ChannelContext>;
+export type FadingModule = Module<FadingModel, ChannelContext>;
+
+export const definePathLoss: Definer<PathLossModel, ChannelContext> = definer('path-loss');
+export const defineShadowing: Definer<ShadowingModel, ChannelContext> = definer('shadowing');
+export const defineFading: Definer<FadingModel, ChannelContext> = definer('fading');
+
+export const SPEED_OF_LIGHT = 299_792_458;

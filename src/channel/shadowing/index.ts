@@ -1,0 +1,6 @@
+import { defineShadowing, type ShadowingModule } from '../models.js';
+import { logNormal } from './log-normal.js';
+
+const none = defineShadowing({ name: 'none', help: 'No shadowing.', create: () => ({ lossDb: () => 0 }) });
+
+export const shadowingModels: readonly ShadowingModule[] = [logNormal, none];

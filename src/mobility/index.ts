@@ -1,0 +1,4 @@
+import type { MobilityModule } from './mobility.js';
+import { staticMobility } from './static.js';
+
+export const mobilityModels: readonly MobilityModule[] = [staticMobility];

@@ -1,0 +1,36 @@
+import type { Network } from './network.js';
+
+/** Where every node is at one moment, by node index. */
+export class Positions {
+  /** Seconds. */
+  time = 0;
+  /** Grows whenever a node moves, enters or leaves. */
+  version = 0;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** 0 for a node that is out of the simulation, such as a vehicle yet to enter. */
+  readonly present: Uint8Array;
+  /** Metres travelled since time 0. */
+  readonly odometer: Float64Array;
+  /** The part of the odometer gained above the speed that the Doppler floor already covers. */
+  readonly excess: Float64Array;
+
+  constructor({ nodes }: Network) {
+    this.x = Float64Array.from(nodes, (node) => node.start[0]);
+    this.y = Float64Array.from(nodes, (node) => node.start[1]);
+    this.present = new Uint8Array(nodes.length).fill(1);
+    this.odometer = new Float64Array(nodes.length);
+    this.excess = new Float64Array(nodes.length);
+  }
+
+  copyFrom(other: Positions): void {
+    this.time = other.time;
+    if (this.version === other.version) return;
+    this.version = other.version;
+    this.x.set(other.x);
+    this.y.set(other.y);
+    this.present.set(other.present);
+    this.odometer.set(other.odometer);
+    this.excess.set(other.excess);
+  }
+}

@@ -1,0 +1,5 @@
+import type { TopologyModule } from '../topology.js';
+import { explicit } from './explicit.js';
+import { sectors } from './sectors.js';
+
+export const topologies: readonly TopologyModule[] = [sectors, explicit];

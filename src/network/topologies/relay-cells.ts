@@ -1,0 +1,117 @@
+// Drops users round relays, for the topologies that place them at random.
+import type { Point } from '../../kernel/compound-parameters.js';
+import type { ModuleContext } from '../../kernel/module.js';
+import { param, type Values } from '../../kernel/param.js';
+import type { RandomStream } from '../../kernel/random.js';
+import { MAX_NODES, MAX_RELAYS } from '../network.js';
+import type { Layout } from '../topology.js';
+
+const MAX_DISTANCE_M = 1e7;
+
+export const cellParameters = {
+  relays: param.integer({
+    default: 3,
+    min: 1,
+    max: MAX_RELAYS,
+    help: 'Relays round each eNB, one to a sector.',
+  }),
+  cellularUsers: param.integer({ default: 5, min: 0, max: MAX_NODES, help: 'CUEs per relay.' }),
+  d2dPairs: param.integer({ default: 3, min: 0, max: MAX_NODES, help: 'D2D pairs per relay.' }),
+  d2dRadius: param.distance({
+    default: '50 m',
+    min: 0,
+    max: MAX_DISTANCE_M,
+    help: 'D_r,d: a D2D sender is uniform within this distance of its relay.',
+  }),
+  peerDistance: param.distance({
+    default: '50 m',
+    min: 0,
+    max: MAX_DISTANCE_M,
+    help: 'D_d,d: from a D2D sender to its receiver.',
+  }),
+  relayDistance: param.distance({
+    default: '125 m',
+    min: 0,
+    max: MAX_DISTANCE_M,
+    help: 'From the eNB to its relays.',
+  }),
+  cellRadius: param.distance({
+    default: '200 m',
+    min: 0,
+    max: MAX_DISTANCE_M,
+    help: 'A CUE is uniform within this distance of its relay.',
+  }),
+  minDistance: param.distance({
+    default: '10 m',
+    min: 0,
+    max: MAX_DISTANCE_M,
+    help: 'The least distance from a UE to its relay.',
+  }),
+};
+
+type CellValues = Values<typeof cellParameters>;
+
+export function checkCells(cells: CellValues, fault: (key: string, message: string) => void): void {
+  for (const key of ['d2dRadius', 'cellRadius'] as const) {
+    if (cells[key] < cells.minDistance) {
+      fault(key, `expected at least minDistance (${cells.minDistance} m), got ${cells[key]} m`);
+    }
+  }
+}
+
+export function nodesPerSite(cells: CellValues): number {
+  return 1 + cells.relays * (1 + cells.cellularUsers + 2 * cells.d2dPairs);
+}
+
+export function offset([x, y]: Point, distance: number, angle: number): Point {
+  return [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
+}
+
+/** The relays of one eNB with their users. Each flow draws from a stream of its own name. */
+export function dropSite(
+  enb: Layout['enbs'][number],
+  idPrefix: string,
+  cells: CellValues,
+  context: ModuleContext,
+): Required<Pick<Layout, 'relays' | 'cellularUsers' | 'd2dPairs'>> {
+  const relays = Array.from({ length: cells.relays }, (_, sector) => ({
+    id: `${idPrefix}r${sector + 1}`,
+    at: offset(enb.at, cells.relayDistance, (2 * Math.PI * sector) / cells.relays),
+    enb: enb.id,
+  }));
+  const ids = (prefix: string, count: number): string[] =>
+    Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
+  return {
+    relays,
+    cellularUsers: relays.flatMap((relay) =>
+      ids(`${relay.id}c`, cells.cellularUsers).map((id) => {
+        const { distance, angle } = inRing(context.random(id), cells.minDistance, cells.cellRadius);
+        return { id, relay: relay.id, at: offset(relay.at, distance, angle) };
+      }),
+    ),
+    d2dPairs: relays.flatMap((relay) =>
+      ids(`${relay.id}d`, cells.d2dPairs).map((id) => {
+        const random = context.random(id);
+        const { distance, angle } = inRing(random, cells.minDistance, cells.d2dRadius);
+        const from = offset(relay.at, distance, angle);
+        const turn = widestTurn(distance, cells) * random.uniform(-1, 1);
+        return { id, relay: relay.id, from, to: offset(from, cells.peerDistance, angle + turn) };
+      }),
+    ),
+  };
+}
+
+function inRing(random: RandomStream, inner: number, outer: number): { distance: number; angle: number } {
+  return {
+    distance: Math.sqrt(random.uniform(inner ** 2, outer ** 2)),
+    angle: random.uniform(0, 2 * Math.PI),
+  };
+}
+
+/** How far the receiver may turn from "straight away from the relay" and keep its least distance. */
+function widestTurn(senderDistance: number, { peerDistance, minDistance }: CellValues): number {
+  const product = 2 * senderDistance * peerDistance;
+  if (product === 0) return Math.PI;
+  const cosine = (minDistance ** 2 - senderDistance ** 2 - peerDistance ** 2) / product;
+  return Math.acos(Math.max(-1, Math.min(1, cosine)));
+}
