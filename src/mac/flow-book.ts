@@ -1,0 +1,116 @@
+import type { Network, NetworkFlow } from '../network/network.js';
+import type { Flow, FlowKind, Node, Relay } from './scheduler.js';
+
+/** What the MAC knows of each flow now, by flow index. */
+export class FlowBook {
+  readonly flows: readonly Flow[];
+  readonly sender: Int32Array;
+  /** The node at the end of hop 2. */
+  readonly receiver: Int32Array;
+  readonly relay: Int32Array;
+  readonly isCue: Uint8Array;
+  /** Whether its nodes are in the simulation. */
+  readonly present: Uint8Array;
+  /** Whether this TTI counts towards its rates. */
+  readonly active: Uint8Array;
+  readonly backlog: Float64Array;
+  readonly waitingTime: Float64Array;
+  // The outcome of the latest TTI.
+  readonly rate: Float64Array;
+  readonly plannedRate: Float64Array;
+  readonly servedRate: Float64Array;
+  readonly resourceBlocks: Float64Array;
+  // Since time 0, warm-up included.
+  readonly rateSum: Float64Array;
+  readonly activeTtis: Float64Array;
+  /** Grows whenever a flow changes relay, enters or leaves. */
+  version = 0;
+  #members: Flow[][] = [];
+  #membersVersion = -1;
+
+  constructor(readonly network: Network) {
+    const { flows } = network;
+    const perFlow = (): Float64Array => new Float64Array(flows.length);
+    this.sender = Int32Array.from(flows, (flow) => flow.sender.index);
+    this.receiver = Int32Array.from(flows, (flow) => (flow.receiver ?? flow.relay.enb).index);
+    this.relay = Int32Array.from(flows, (flow) => flow.relay.index);
+    this.isCue = Uint8Array.from(flows, (flow) => Number(flow.kind === 'cue'));
+    this.present = new Uint8Array(flows.length);
+    this.active = new Uint8Array(flows.length);
+    this.backlog = perFlow();
+    this.waitingTime = perFlow();
+    this.rate = perFlow();
+    this.plannedRate = perFlow();
+    this.servedRate = perFlow();
+    this.resourceBlocks = perFlow();
+    this.rateSum = perFlow();
+    this.activeTtis = perFlow();
+    this.flows = flows.map((flow) => Object.freeze(new FlowView(flow, this)));
+  }
+
+  membersOf(relay: number): readonly Flow[] {
+    if (this.#membersVersion !== this.version) {
+      this.#membersVersion = this.version;
+      this.#members = this.network.relays.map(() => []);
+      for (const flow of this.flows) this.#members[this.relay[flow.index]].push(flow);
+    }
+    return this.#members[relay];
+  }
+
+  associate(flow: NetworkFlow, relay: Relay): void {
+    this.relay[flow.index] = relay.index;
+    this.receiver[flow.index] = (flow.receiver ?? relay.enb).index;
+    this.version++;
+  }
+}
+
+/** A scheduler's read-only window on one row of the book. */
+class FlowView implements Flow {
+  readonly id: string;
+  readonly index: number;
+  readonly kind: FlowKind;
+  readonly sender: Node;
+  readonly requiredRate: number;
+  readonly #book: FlowBook;
+
+  constructor(flow: NetworkFlow, book: FlowBook) {
+    this.id = flow.id;
+    this.index = flow.index;
+    this.kind = flow.kind;
+    this.sender = flow.sender;
+    this.requiredRate = flow.requiredRate;
+    this.#book = book;
+  }
+
+  get receiver(): Node {
+    return this.#book.network.nodes[this.#book.receiver[this.index]];
+  }
+
+  get relay(): Relay {
+    return this.#book.network.relays[this.#book.relay[this.index]];
+  }
+
+  get backlog(): number {
+    return this.#book.backlog[this.index];
+  }
+
+  get waitingTime(): number {
+    return this.#book.waitingTime[this.index];
+  }
+
+  get lastRate(): number {
+    return this.#book.rate[this.index];
+  }
+
+  get lastPlannedRate(): number {
+    return this.#book.plannedRate[this.index];
+  }
+
+  get lastServedRate(): number {
+    return this.#book.servedRate[this.index];
+  }
+
+  get meanRate(): number {
+    return this.#book.rateSum[this.index] / Math.max(1, this.#book.activeTtis[this.index]);
+  }
+}

@@ -1,0 +1,89 @@
+import { noisePower, type Radio } from '../channel/radio.js';
+import type { Estimates } from '../cqi/estimates.js';
+import type { FlowBook } from './flow-book.js';
+import { ReferenceGains } from './reference-gains.js';
+import type { Limits } from './scheduler.js';
+
+/** What the relays work out from the latest CQI report. Flows and relays go by index. */
+export class Knowledge {
+  readonly resourceBlocks: number;
+  readonly references: ReferenceGains;
+  /** Watts on one RB, by node index. */
+  readonly noise: Float64Array;
+  /** By relay index. */
+  readonly relayNode: Int32Array;
+  /** Holds a flow's row once `firstHopRow` has been called. */
+  readonly firstHopGains: Float64Array;
+  readonly #rowReport: Float64Array;
+  readonly #rowRelay: Int32Array;
+
+  constructor(
+    readonly estimates: Estimates,
+    readonly book: FlowBook,
+    readonly limits: Limits,
+    radio: Radio,
+  ) {
+    const { nodes, relays, flows } = book.network;
+    this.resourceBlocks = radio.resourceBlocks;
+    this.references = new ReferenceGains(estimates, book);
+    this.noise = Float64Array.from(nodes, (node) => noisePower(radio, node.kind));
+    this.relayNode = Int32Array.from(relays, (relay) => relay.node.index);
+    this.firstHopGains = new Float64Array(flows.length * radio.resourceBlocks);
+    this.#rowReport = new Float64Array(flows.length).fill(-1);
+    this.#rowRelay = new Int32Array(flows.length);
+  }
+
+  /** Where the flow's gains to its relay start in `firstHopGains`. */
+  firstHopRow(flow: number): number {
+    if (this.#rowReport[flow] !== this.estimates.reports || this.#rowRelay[flow] !== this.book.relay[flow]) {
+      this.#fillRow(flow);
+    }
+    return flow * this.resourceBlocks;
+  }
+
+  /** H̄ = h̄₁/h̄₂: the relay's power per watt of the sender that gives both hops the same signal. */
+  hopRatio(flow: number, rb: number): number {
+    const { book } = this;
+    const secondHop = this.estimates.gain(this.relayNode[book.relay[flow]], book.receiver[flow], rb);
+    const ratio = this.firstHopGains[this.firstHopRow(flow) + rb] / secondHop;
+    // A fading model may give exactly 0; the ratio must stay finite and above 0 for the caps.
+    return ratio > 1e-100 ? Math.min(ratio, 1e100) : 1e-100;
+  }
+
+  /** The lesser of `power` and what the threshold allows the sender: the first term of (50). */
+  capFirstHop(flow: number, rb: number, power: number): number {
+    const allowed = this.limits.interferenceThreshold / (1 + this.limits.uncertainty);
+    const harmless = allowed / power;
+    const reference = this.references.firstHop(flow, rb, harmless);
+    return reference > harmless ? allowed / reference : power;
+  }
+
+  /** The same for the relay's own power: the second term of (50). */
+  capSecondHop(relay: number, rb: number, power: number): number {
+    const allowed = this.limits.interferenceThreshold / (1 + this.limits.uncertainty);
+    const harmless = allowed / power;
+    const reference = this.references.secondHop(relay, rb, harmless);
+    return reference > harmless ? allowed / reference : power;
+  }
+
+  #fillRow(flow: number): void {
+    const { book, estimates, firstHopGains, resourceBlocks } = this;
+    const sender = book.sender[flow];
+    const relay = this.relayNode[book.relay[flow]];
+    for (let rb = 0; rb < resourceBlocks; rb++) {
+      firstHopGains[flow * resourceBlocks + rb] = estimates.gain(sender, relay, rb);
+    }
+    this.#rowReport[flow] = estimates.reports;
+    this.#rowRelay[flow] = book.relay[flow];
+  }
+}
+
+/** The worst case of a sum of received powers, given their sum and the sum of their squares. */
+export function withMargin(sum: number, squares: number, uncertainty: number): number {
+  return sum + uncertainty * Math.sqrt(squares);
+}
+
+/** Bits per second and hertz. */
+export function spectralEfficiency(sinr: number): number {
+  return Math.log(1 + sinr) * Math.LOG2E;
+}

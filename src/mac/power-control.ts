@@ -1,0 +1,86 @@
+import type { GrantTable } from './grant-table.js';
+import type { Knowledge } from './knowledge.js';
+import { RuleError, TOLERANCE } from './rule-error.js';
+
+/** Checks the powers that a scheduler set against the budgets, and picks the ones that it left open. */
+export class PowerControl {
+  // By flow index: the power already spent, and the RBs that share what is left.
+  readonly #spent: Float64Array;
+  readonly #open: Float64Array;
+  readonly #defaulted: number[] = [];
+
+  constructor(private readonly knowledge: Knowledge) {
+    this.#spent = new Float64Array(knowledge.book.flows.length);
+    this.#open = new Float64Array(knowledge.book.flows.length);
+  }
+
+  complete(relay: number, grants: GrantTable): void {
+    const { knowledge } = this;
+    const { uePower, relayPower: relayBudget, uncertainty } = knowledge.limits;
+    const { count, flow, rb, share, power, relayPower } = grants;
+    const spent = this.#spent;
+    const open = this.#open;
+    let relaySpent = 0;
+    let relayOpen = 0;
+    for (let row = 0; row < count; row++) spent[flow[row]] = open[flow[row]] = 0;
+    for (let row = 0; row < count; row++) {
+      if (Number.isNaN(power[row])) open[flow[row]] += share[row];
+      else spent[flow[row]] += share[row] * power[row];
+      if (Number.isNaN(relayPower[row])) relayOpen += share[row];
+      else relaySpent += share[row] * relayPower[row];
+    }
+    if (relaySpent > relayBudget * (1 + TOLERANCE)) {
+      throw overBudget(`relay "${knowledge.book.network.relays[relay].id}"`, relaySpent, relayBudget);
+    }
+
+    const relayLeft = Math.max(0, relayBudget - relaySpent);
+    const defaulted = this.#defaulted;
+    let defaults = 0;
+    let wanted = 0;
+    for (let row = 0; row < count; row++) {
+      const sender = flow[row];
+      if (spent[sender] > uePower * (1 + TOLERANCE)) {
+        throw overBudget(`flow "${knowledge.book.flows[sender].id}"`, spent[sender], uePower);
+      }
+      const followsSender = Number.isNaN(relayPower[row]);
+      const ratio = followsSender ? knowledge.hopRatio(sender, rb[row]) : 0;
+      if (Number.isNaN(power[row])) {
+        // (48), then (50).
+        let safe = Math.max(0, uePower - spent[sender]) / open[sender];
+        if (followsSender) {
+          const forwarded = Math.min(safe * ratio, relayLeft / relayOpen / (1 + uncertainty));
+          safe = Math.min(safe, knowledge.capSecondHop(relay, rb[row], forwarded) / ratio);
+        }
+        power[row] = knowledge.capFirstHop(sender, rb[row], safe);
+      }
+      if (followsSender) {
+        relayPower[row] = ratio * power[row];
+        wanted += share[row] * relayPower[row];
+        defaulted[defaults++] = row;
+      }
+    }
+    if (wanted > relayLeft * (1 + TOLERANCE))
+      trimLargest(grants, defaulted.slice(0, defaults), relayLeft, relayOpen);
+  }
+}
+
+/** Cuts the largest relay powers to one level, at which all fit the budget. */
+function trimLargest(
+  { relayPower, share }: GrantTable,
+  rows: number[],
+  budget: number,
+  shares: number,
+): void {
+  for (const row of rows.sort((a, b) => relayPower[a] - relayPower[b])) {
+    relayPower[row] = Math.min(relayPower[row], budget / Math.max(shares, share[row]));
+    budget = Math.max(0, budget - share[row] * relayPower[row]);
+    shares -= share[row];
+  }
+}
+
+function overBudget(who: string, spent: number, budget: number): RuleError {
+  const watts = (power: number): string => `${Number(power.toPrecision(7))} W`;
+  return new RuleError(
+    `power over budget: ${who} was given ${watts(spent)} in all, and has ${watts(budget)}`,
+  );
+}

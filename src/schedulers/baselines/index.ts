@@ -1,0 +1,3 @@
+import type { SchedulerModule } from '../../mac/scheduler.js';
+
+export const baselineSchedulers: readonly SchedulerModule[] = [];
