@@ -1,0 +1,54 @@
+import yargs from 'yargs';
+import { InputError } from '../kernel/errors.js';
+import { VERSION } from '../kernel/product.js';
+import { analysisCommands } from './analysis-commands.js';
+import { authoringCommands } from './authoring-commands.js';
+import type { Command } from './command.js';
+import { experimentCommands } from './experiment-commands.js';
+import { scenarioCommands } from './scenario-commands.js';
+
+const COMMANDS: readonly Command[] = [
+  ...experimentCommands,
+  ...scenarioCommands,
+  ...analysisCommands,
+  ...authoringCommands,
+];
+
+/** Returns the exit code: 0 on success, 2 for bad input, 1 for anything that failed. */
+export async function main(args: readonly string[]): Promise<number> {
+  // A reader such as `head` may close the pipe early; that is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  let exitCode = 0;
+  const parser = yargs([...args])
+    .scriptName('relaysim')
+    .usage('Simulates relay-aided D2D resource allocation.\n\n$0 <command> [options]')
+    .epilogue('Start with: relaysim run quickstart')
+    .parserConfiguration({ 'greedy-arrays': false, 'dot-notation': false })
+    .locale('en')
+    .version(VERSION)
+    .alias('help', 'h')
+    .demandCommand(1, 'Name a command')
+    .recommendCommands()
+    .strict()
+    .exitProcess(false)
+    .wrap(Math.min(110, process.stdout.columns ?? 110))
+    .fail((message, error) => {
+      throw error && error.name !== 'YError'
+        ? error
+        : new InputError(`${message ?? error.message}\nSee "relaysim --help".`);
+    });
+  for (const command of COMMANDS) command(parser, (code) => (exitCode = code));
+  try {
+    await parser.parseAsync();
+    return exitCode;
+  } catch (error) {
+    // An error with a code comes from the system (a full disk, no permission) and needs no stack.
+    const isExpected =
+      error instanceof Error &&
+      (error instanceof InputError || error.name === 'JobError' || 'syscall' in error);
+    console.error(isExpected ? error.message : error);
+    return error instanceof InputError ? 2 : 1;
+  }
+}

@@ -1,0 +1,16 @@
+import type { TraceRequest } from '../../scenario/trace-settings.js';
+import type { TraceTable, TraceWriter } from '../../simulation/traces/table.js';
+import { CsvFile } from './csv-file.js';
+
+export type OpenTraceFile = (path: string, table: TraceTable) => TraceWriter;
+
+/** Loads the writers that these requests need. The function that it gives creates missing folders. */
+export async function traceFileOpener(requests: readonly TraceRequest[]): Promise<OpenTraceFile> {
+  const parquet = requests.some(({ format }) => format === 'parquet')
+    ? await import('./parquet-file.js')
+    : undefined;
+  return (path, { columns, format }) =>
+    parquet && format === 'parquet'
+      ? new parquet.ParquetFile(path, columns)
+      : new CsvFile(path, columns, format === 'csv.gz');
+}

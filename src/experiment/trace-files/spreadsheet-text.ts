@@ -1,0 +1,11 @@
+// A spreadsheet runs a cell that starts with one of these as a formula. A leading apostrophe keeps it text.
+const FORMULA = /^'*\s*[=+\-@]|^'*[\t\r]/;
+
+export function defuse(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+/** Undoes `defuse`. */
+export function restore(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}

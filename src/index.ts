@@ -1,0 +1,50 @@
+// The public API. Whatever is exported here must keep working in later releases.
+
+export { InputError, type Fault } from './kernel/errors.js';
+export { Kernel, type EventHandle } from './kernel/kernel.js';
+export { keyedNormal, keyedUniform } from './kernel/keyed-random.js';
+export type { Model, ModuleContext } from './kernel/module.js';
+export { param } from './kernel/param.js';
+export { VERSION } from './kernel/product.js';
+export { RandomStreams, type RandomStream } from './kernel/random.js';
+export { toNanoseconds, toSeconds, type Nanoseconds } from './kernel/time.js';
+export { TraceSource } from './kernel/trace-source.js';
+
+export { defineFading, definePathLoss, defineShadowing, type Link } from './channel/models.js';
+export { defineCqiError } from './cqi/error-models.js';
+export { defineScheduler } from './mac/scheduler.js';
+export type {
+  Announcement,
+  Cell,
+  Flow,
+  FlowKind,
+  Grant,
+  GrantOptions,
+  Limits,
+  Node,
+  Relay,
+  Scheduler,
+  SchedulerContext,
+} from './mac/scheduler.js';
+export { defineMobility, type Place, type Trajectory } from './mobility/mobility.js';
+export { defineTopology, type Layout } from './network/topology.js';
+export {
+  blockingPairs,
+  stableMatching,
+  type Matching,
+  type MatchingProblem,
+} from './schedulers/stable-matching/matching.js';
+export { defineTraffic, type Arrival } from './traffic/traffic.js';
+
+export { loadScenario, type LoadOptions } from './scenario/load.js';
+export type { Scenario, ScenarioDocument, SweepAxis, SweptValue } from './scenario/scenario.js';
+
+export { JobError } from './simulation/job-error.js';
+export type { FlowResult, Metrics } from './simulation/metrics.js';
+export { createSimulation, runJob } from './simulation/simulation.js';
+export type { JobOptions, JobResult, Simulation, TtiResult } from './simulation/simulation.js';
+export type { OpenTrace, TraceRow, TraceTable, TraceWriter } from './simulation/traces/table.js';
+
+export * from './experiment/api.js';
+export * from './analysis/api.js';
+export * from './authoring/api.js';

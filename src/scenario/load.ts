@@ -1,0 +1,176 @@
+import { dirname, parse, resolve } from 'node:path';
+import { type Fault, InputError } from '../kernel/errors.js';
+import type { AnyModule } from '../kernel/module.js';
+import type { InputFile, ReadingHost } from '../kernel/parameter.js';
+import { applyOverrides, type Overrides } from './overrides.js';
+import { Registry } from './registry.js';
+import { Resolver } from './resolver.js';
+import { findScenario, readScenarioFile, withBase } from './scenario-file.js';
+import type { Scenario, ScenarioDocument, SweepAxis, SweepPoint, SweptValue } from './scenario.js';
+import { labelOf, scenarioSettings } from './settings.js';
+import { faultAt, type Source, startsWith, valueAt } from './source.js';
+import { MAX_JOBS } from './study-settings.js';
+import { applySteps, type Axis, pointCount, stepsOf } from './sweep.js';
+import { trialDrop } from './trial-drop.js';
+
+export interface LoadOptions {
+  /** Changes on top of the scenario, as `--set` makes them. */
+  readonly set?: Overrides;
+  /** Modules that the scenario may use by name, beside the built-in ones. */
+  readonly modules?: readonly AnyModule[];
+  /** What paths in a scenario object are relative to. Default: the current folder. */
+  readonly directory?: string;
+}
+
+/** Lets a queue worker refuse a plug-in or input file before it is touched, by throwing an InputError. */
+export interface Guard {
+  plugin(name: string, directory: string): void;
+  file(path: string): void;
+}
+
+const MAX_FAULTS = 50;
+
+/** Reads and checks a file, a bundled scenario or a plain object. Throws an InputError with every fault. */
+export function loadScenario(input: string | ScenarioDocument, options: LoadOptions = {}): Promise<Scenario> {
+  return loadGuarded(input, options);
+}
+
+export async function loadGuarded(
+  input: string | ScenarioDocument,
+  options: LoadOptions,
+  guard?: Guard,
+): Promise<Scenario> {
+  const file = typeof input === 'string' ? findScenario(input) : undefined;
+  const directory = resolve(file === undefined ? (options.directory ?? '.') : dirname(file));
+  const written =
+    file === undefined
+      ? withBase({ value: input, locate: () => ({ directory }) }, directory)
+      : readScenarioFile(file);
+  const ownModules = options.modules ?? [];
+  const resolver = new Resolver(new Registry(ownModules, guard?.plugin), directory, guard?.file);
+  const { base, axes } = await applyOverrides(written, options.set ?? [], resolver);
+  const { columns, files } = await checkPoints(base, axes, resolver, directory);
+
+  let latest: SweepPoint | undefined;
+  const point = (index: number): SweepPoint => {
+    if (latest?.index === index) return latest;
+    if (!Number.isInteger(index) || index < 0 || index >= pointCount(axes)) {
+      throw new RangeError(`expected a sweep point from 0 to ${pointCount(axes) - 1}, got ${index}`);
+    }
+    const steps = stepsOf(axes, index);
+    const resolved = resolver.resolve(applySteps(base, axes, steps));
+    let document: ScenarioDocument | undefined;
+    return (latest = {
+      index,
+      values: Object.fromEntries(columns.map(({ key, values }, axis) => [key, values[steps[axis]]])),
+      settings: resolved.settings,
+      files: resolved.files,
+      get document() {
+        return (document ??= scenarioSettings.write(resolved.settings) as ScenarioDocument);
+      },
+    });
+  };
+  const { settings } = point(0);
+  const name = settings.name ?? (file === undefined ? 'scenario' : parse(file).name);
+  return {
+    name,
+    file: file && resolve(file),
+    directory,
+    document: { name, ...(await studyDocument(base, axes, resolver)) },
+    settings,
+    schedulers: settings.schedulers.map(labelOf),
+    axes: columns,
+    pointCount: pointCount(axes),
+    files,
+    ownModules,
+    point,
+  };
+}
+
+/** Checks every point, and learns on the way what the swept values are in SI units. */
+async function checkPoints(
+  base: Source,
+  axes: readonly Axis[],
+  resolver: Resolver,
+  directory: string,
+): Promise<{ columns: SweepAxis[]; files: InputFile[] }> {
+  const columns = axes.map(({ key, steps }) => ({ key, unit: '', values: steps.map(firstGuess) }));
+  const files = new Map<string, InputFile>();
+  const faults = new Map<string, Fault>();
+  const report = (found: readonly Fault[]): void =>
+    found.forEach((fault) => faults.set(JSON.stringify(fault), fault));
+  const tried = new Set<string>();
+
+  for (let index = 0; index < pointCount(axes) && faults.size < MAX_FAULTS; index++) {
+    const steps = stepsOf(axes, index);
+    const source = applySteps(base, axes, steps);
+    const noteValue: ReadingHost['accept'] = (path, { unit }, value) => {
+      axes.forEach((axis, i) => {
+        if (axis.path?.length !== path.length || !startsWith(path, axis.path)) return;
+        if (typeof value === 'number' || typeof value === 'boolean') columns[i].values[steps[i]] = value;
+        columns[i].unit = unit ?? '';
+      });
+    };
+    const resolved = await resolver.load(source, noteValue);
+    report(resolved.faults);
+    if (resolved.faults.length > 0) continue;
+    const { runs, precision, schedulers } = resolved.settings;
+    const jobs = pointCount(axes) * schedulers.length * Math.max(runs, precision?.maxRuns ?? 0);
+    if (jobs > MAX_JOBS)
+      throw faultAt(source, ['runs'], `the study has ${jobs} jobs; the limit is ${MAX_JOBS}`);
+    for (const { name, path, sha256 } of resolved.files) files.set(path, { name, path, sha256 });
+    const drop = JSON.stringify(['topology', 'mobility'].map((key) => valueAt(source.value, [key])));
+    if (!tried.has(drop)) report(await trialDrop(resolved.settings, source, directory));
+    tried.add(drop);
+  }
+  if (faults.size === 0) columns.forEach((column, i) => report(repeatedValues(column, axes[i])));
+  if (faults.size > 0) {
+    const inOrder = [...faults.values()].sort(
+      (a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
+    );
+    throw new InputError(inOrder.slice(0, MAX_FAULTS));
+  }
+  return { columns, files: [...files.values()] };
+}
+
+/** A step's cell where it is no quantity: a case's name, a module's name, or the value as JSON. */
+function firstGuess({ name, changes }: Axis['steps'][number]): SweptValue {
+  if (name !== undefined)
+    return String(Number(name)) === name && Number.isFinite(Number(name)) ? Number(name) : name;
+  const { value } = changes[0].source;
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+function repeatedValues({ key, values }: SweepAxis, axis: Axis): Fault[] {
+  const seen = new Set<SweptValue>();
+  const index = values.findIndex((value) => seen.size === seen.add(value).size);
+  if (index < 0) return [];
+  const { file, line } = axis.steps[index].changes[0].source.locate([]);
+  return [{ file, line, key: `sweep.${key}`, message: `the value ${values[index]} is listed twice` }];
+}
+
+async function studyDocument(
+  base: Source,
+  axes: readonly Axis[],
+  resolver: Resolver,
+): Promise<ScenarioDocument> {
+  const { settings, faults } = await resolver.load(base);
+  // Where only the sweep makes the scenario whole, there are no settled defaults to fill in.
+  const document = {
+    ...((faults.length === 0 ? scenarioSettings.write(settings) : base.value) as Record<string, unknown>),
+  };
+  for (const { path } of axes.flatMap((axis) => axis.steps.flatMap((step) => step.changes))) {
+    // One module's defaults would be unknown keys to the next.
+    if (path.at(-1) === 'type') document[path[0]] = valueAt(base.value, [path[0]]);
+  }
+  if (axes.length === 0) return document;
+  const asWritten = ({ key, path, steps }: Axis): [string, unknown] => {
+    if (path) return [key, steps.map(({ changes }) => changes[0].source.value)];
+    const cases = steps.map(({ name, changes }) => [
+      name,
+      Object.fromEntries(changes.map((change) => [change.path.join('.'), change.source.value])),
+    ]);
+    return [key, Object.fromEntries(cases)];
+  };
+  return { ...document, sweep: Object.fromEntries(axes.map(asWritten)) };
+}

@@ -1,0 +1,50 @@
+import type { AnyModule } from '../kernel/module.js';
+import type { InputFile } from '../kernel/parameter.js';
+import type { UsedFile } from './resolver.js';
+import type { Settings } from './settings.js';
+
+/** Plain data in the shape of a scenario file. */
+export type ScenarioDocument = Readonly<Record<string, unknown>>;
+
+/** A cell of a swept key's column. Quantities are numbers in SI units. */
+export type SweptValue = number | string | boolean;
+
+export interface SweepAxis {
+  /** The column's name: the dotted key as written, or the name of a set of cases. */
+  readonly key: string;
+  /** The unit of its numbers, or '' when they have none. */
+  readonly unit: string;
+  readonly values: readonly SweptValue[];
+}
+
+export interface SweepPoint {
+  readonly index: number;
+  /** By axis key. */
+  readonly values: Readonly<Record<string, SweptValue>>;
+  readonly settings: Settings;
+  /** This point alone, with every default filled in. Equal settings give equal documents. */
+  readonly document: ScenarioDocument;
+  readonly files: readonly UsedFile[];
+}
+
+/** A scenario that has passed every check. */
+export interface Scenario {
+  readonly name: string;
+  /** Undefined for a scenario that a program built. */
+  readonly file: string | undefined;
+  /** What its paths are relative to. */
+  readonly directory: string;
+  /** The whole study after `extends` and overrides, with defaults filled in. It loads again from `directory`. */
+  readonly document: ScenarioDocument;
+  /** The settings of the first sweep point. */
+  readonly settings: Settings;
+  /** The schedulers' labels. */
+  readonly schedulers: readonly string[];
+  readonly axes: readonly SweepAxis[];
+  readonly pointCount: number;
+  /** Every plug-in and input file of any point. */
+  readonly files: readonly InputFile[];
+  /** Modules that a program passed in. They exist only in this thread. */
+  readonly ownModules: readonly AnyModule[];
+  point(index: number): SweepPoint;
+}

@@ -1,0 +1,248 @@
+import { InputError } from '../kernel/errors.js';
+import { Kernel } from '../kernel/kernel.js';
+import { ModuleInstances, prepareModules } from '../kernel/module-instances.js';
+import { suggest } from '../kernel/nearest-name.js';
+import { RandomStreams } from '../kernel/random.js';
+import { toNanoseconds, toSeconds } from '../kernel/time.js';
+import type { Cell, FlowKind } from '../mac/scheduler.js';
+import { Phase } from '../network/phases.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { type Settings, ttisBefore } from '../scenario/settings.js';
+import { startExtraMetrics } from './extra-metrics.js';
+import { JobError } from './job-error.js';
+import { type FlowResult, type Metrics, MetricTally } from './metrics.js';
+import { JobTraces } from './traces/job-traces.js';
+import type { OpenTrace } from './traces/table.js';
+import { World } from './world.js';
+
+/** Picks one job of a scenario. */
+export interface JobOptions {
+  /** Default: the first sweep point, 0. */
+  readonly point?: number;
+  /** A label. Default: the first scheduler. */
+  readonly scheduler?: string;
+  /** Counts from 1, the default. */
+  readonly run?: number;
+  /** Receives the traces that the scenario asks for. Without it none is recorded. */
+  readonly openTrace?: OpenTrace;
+}
+
+export interface JobResult {
+  readonly metrics: Readonly<Metrics>;
+  readonly flows: readonly FlowResult[];
+}
+
+/** What one TTI gave each flow, in bit/s. The list follows `Flow.index`. */
+export interface TtiResult {
+  readonly tti: number;
+  readonly time: number;
+  readonly flows: readonly {
+    flow: string;
+    kind: FlowKind;
+    rate: number;
+    plannedRate: number;
+    servedRate: number;
+  }[];
+  /** Grants past the interference threshold on true gains. */
+  readonly violations: number;
+}
+
+/** One job, which runs whole or a TTI at a time. */
+export interface Simulation {
+  /** Whether every TTI has run. */
+  readonly done: boolean;
+  /** Opens the next TTI for grants in the scheduler's place. The cells are valid until `step`. */
+  observe(): readonly Cell[];
+  /** Runs one TTI: with the grants made since `observe`, or else with the job's scheduler. */
+  step(): TtiResult;
+  /** Runs all remaining TTIs with the job's scheduler, and finishes. */
+  run(): JobResult;
+  /** Ends the job where it stands, closes its modules and traces, and gives its metrics so far. */
+  finish(): JobResult;
+}
+
+export async function createSimulation(scenario: Scenario, options: JobOptions = {}): Promise<Simulation> {
+  return createJob(scenario, options);
+}
+
+export async function runJob(scenario: Scenario, options: JobOptions = {}): Promise<JobResult> {
+  return (await createJob(scenario, options)).run();
+}
+
+export async function createJob(scenario: Scenario, options: JobOptions = {}): Promise<Job> {
+  const { point = 0, scheduler: label = scenario.schedulers[0], run = 1, openTrace } = options;
+  const index = scenario.schedulers.indexOf(label);
+  if (index < 0)
+    throw new InputError(
+      `no scheduler has the label "${label}"; ${suggest(String(label), scenario.schedulers)}`,
+    );
+  if (!Number.isSafeInteger(run) || run < 1) throw new InputError(`runs count from 1, got ${run}`);
+  const all = scenario.point(point).settings;
+  const settings = { ...all, schedulers: [all.schedulers[index]] };
+  try {
+    await prepareModules(settings);
+  } catch (error) {
+    throw new JobError({ scheduler: label, run, tti: undefined }, error);
+  }
+  const job = new Job(settings, { label, run, directory: scenario.directory, openTrace });
+  await job.startExtras();
+  return job;
+}
+
+interface Identity {
+  readonly label: string;
+  readonly run: number;
+  readonly directory: string;
+  readonly openTrace: OpenTrace | undefined;
+}
+
+export class Job implements Simulation {
+  readonly world: World;
+  readonly #identity: Identity;
+  readonly #kernel = new Kernel();
+  readonly #modules: ModuleInstances;
+  readonly #traces: JobTraces;
+  readonly #tally: MetricTally;
+  #extraMetrics: () => Metrics = () => ({});
+  #ttisDone = 0;
+  #observing = false;
+  #closed = false;
+  #result: JobResult | undefined;
+
+  /** `settings` holds the job's one scheduler. */
+  constructor(settings: Settings, identity: Identity) {
+    const kernel = this.#kernel;
+    const streams = new RandomStreams(settings.seed, identity.run);
+    const warmupEnd = ttisBefore(settings.warmup, settings) * toNanoseconds(settings.tti);
+    this.#identity = identity;
+    this.#traces = new JobTraces(settings, identity.run, kernel, identity.openTrace);
+    this.#modules = new ModuleInstances({
+      streams,
+      directory: identity.directory,
+      now: () => toSeconds(kernel.now),
+      measuring: () => kernel.now >= warmupEnd,
+      openTrace: (name, columns) => this.#traces.openModuleTrace(name, columns),
+    });
+    this.world = this.#guarded(false, () => new World(settings, kernel, streams, this.#modules.instantiate));
+    this.#tally = new MetricTally(this.world);
+    this.#guarded(false, () => this.#wire(warmupEnd));
+  }
+
+  get done(): boolean {
+    return this.#ttisDone >= this.world.ttiCount;
+  }
+
+  async startExtras(): Promise<void> {
+    try {
+      this.#extraMetrics = await startExtraMetrics(this.world);
+    } catch (error) {
+      throw this.#fail(false, error);
+    }
+  }
+
+  observe(): readonly Cell[] {
+    this.#requireTti();
+    if (!this.#observing) {
+      this.#observing = true;
+      this.#guarded(true, () => this.#kernel.run((this.#ttisDone + 1) * this.world.tti));
+    }
+    return this.world.mac.cells;
+  }
+
+  step(): TtiResult {
+    this.#requireTti();
+    const { book, outcome, tti: length } = this.world;
+    const tti = this.#ttisDone;
+    this.#advanceTo(tti + 1);
+    const flows = book.flows.map(({ id, kind, lastRate, lastPlannedRate, lastServedRate }) => ({
+      flow: id,
+      kind,
+      rate: lastRate,
+      plannedRate: lastPlannedRate,
+      servedRate: lastServedRate,
+    }));
+    return { tti, time: toSeconds(tti * length), flows, violations: outcome.violations };
+  }
+
+  run(): JobResult {
+    if (!this.#closed) this.#advanceTo(this.world.ttiCount);
+    return this.finish();
+  }
+
+  finish(): JobResult {
+    if (this.#result) return this.#result;
+    if (this.#closed) throw new Error('the job has failed, and has no result');
+    return (this.#result = this.#guarded(false, () => {
+      const metrics = { ...this.#tally.metrics(), ...this.#extraMetrics() };
+      this.#modules.addMetricsTo(metrics);
+      this.#close();
+      return { metrics, flows: this.#tally.flows() };
+    }));
+  }
+
+  #wire(warmupEnd: number): void {
+    const { world } = this;
+    const { settings, mac, tti } = world;
+    const kernel = this.#kernel;
+    const scheduler = this.#modules.instantiate(settings.schedulers[0], {
+      relays: world.network.relays,
+      flows: Object.freeze([...world.book.flows]),
+      resourceBlocks: settings.radio.resourceBlocks,
+      limits: world.knowledge.limits,
+      ttiDuration: settings.tti,
+    });
+    const startTurns = mac.driveWith(scheduler);
+    const schedule = (): void => {
+      world.reportBuffers();
+      if (!this.#observing) return startTurns();
+      mac.beginAll();
+      kernel.stop();
+    };
+    kernel.schedule(warmupEnd, () => this.#tally.endWarmup(), Phase.mobility);
+    kernel.every(tti, () => world.move(), Phase.mobility);
+    kernel.every(tti, schedule, Phase.scheduling);
+    kernel.every(tti, () => world.transmit(), Phase.transmission);
+    this.#traces.record(world);
+  }
+
+  #advanceTo(ttis: number): void {
+    this.#guarded(true, () => {
+      if (this.#observing) this.world.mac.endAll();
+      this.#observing = false;
+      this.#kernel.run(ttis * this.world.tti);
+      this.#ttisDone = ttis;
+    });
+  }
+
+  #requireTti(): void {
+    if (this.#closed || this.done) throw new Error('the simulation has ended; check `done` first');
+  }
+
+  #guarded<Result>(inTti: boolean, action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      throw this.#fail(inTti, error);
+    }
+  }
+
+  #fail(inTti: boolean, cause: unknown): JobError {
+    try {
+      this.#close();
+    } catch {
+      // The first error is the one that the user needs.
+    }
+    const { label, run } = this.#identity;
+    return new JobError({ scheduler: label, run, tti: inTti ? this.world.currentTti : undefined }, cause);
+  }
+
+  #close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    try {
+      this.#modules.close();
+    } finally {
+      this.#traces.close();
+    }
+  }
+}

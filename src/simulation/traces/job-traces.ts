@@ -1,0 +1,124 @@
+import type { Kernel } from '../../kernel/kernel.js';
+import type { ModuleContext, TraceColumns } from '../../kernel/module.js';
+import { toNanoseconds, toSeconds } from '../../kernel/time.js';
+import { type Settings, ttisBefore } from '../../scenario/settings.js';
+import { type BUILT_IN_TRACES, type TraceRequest, tracesRun } from '../../scenario/trace-settings.js';
+import type { World } from '../world.js';
+import { flowsTrace } from './flows.js';
+import { grantsTrace } from './grants.js';
+import { linksTrace } from './links.js';
+import { positionsTrace } from './positions.js';
+import { relaysTrace } from './relays.js';
+import {
+  type BuiltInTrace,
+  column,
+  type OpenTrace,
+  type Recorder,
+  type Selection,
+  startsInterval,
+  type TraceColumn,
+  type TraceWriter,
+} from './table.js';
+
+export const TRACES: Readonly<Record<(typeof BUILT_IN_TRACES)[number], BuiltInTrace>> = {
+  flows: flowsTrace,
+  positions: positionsTrace,
+  grants: grantsTrace,
+  links: linksTrace,
+  relays: relaysTrace,
+};
+
+export function tracedSpan(
+  { from = 0, to = Infinity, interval }: TraceRequest,
+  settings: Settings,
+): Omit<Selection, 'includes'> {
+  return {
+    firstTti: ttisBefore(from, settings),
+    endTti: ttisBefore(Math.min(to, settings.duration), settings),
+    every: ttisBefore(interval ?? settings.tti, settings),
+  };
+}
+
+/** The traces that one job writes, built-in and its modules' own. */
+export class JobTraces {
+  readonly #requests: readonly TraceRequest[];
+  readonly #writers = new Map<string, TraceWriter>();
+  readonly #recorders: Recorder[] = [];
+
+  constructor(
+    private readonly settings: Settings,
+    run: number,
+    private readonly kernel: Kernel,
+    private readonly open: OpenTrace | undefined,
+  ) {
+    this.#requests = open ? settings.traces.filter((request) => tracesRun(request, run)) : [];
+  }
+
+  record(world: World): void {
+    for (const request of this.#requests) {
+      if (!Object.hasOwn(TRACES, request.type)) continue;
+      const { columns, start } = TRACES[request.type as keyof typeof TRACES];
+      const includes = world.network.flows.map((flow) => request.flows?.includes(flow.id) ?? true);
+      const selection = { ...tracedSpan(request, this.settings), includes };
+      const recorder = start(world, selection, this.#writer(request, columns));
+      this.#recorders.push(recorder);
+      world.ttiEnded.connect((tti) => {
+        if (tti < selection.firstTti || tti >= selection.endTti) return;
+        recorder.record(tti);
+        if (tti === selection.endTti - 1) recorder.flush?.();
+      });
+    }
+  }
+
+  openModuleTrace(name: string, declared: TraceColumns): ReturnType<ModuleContext['trace']> {
+    if (Object.hasOwn(TRACES, name) || 'time_s' in declared) {
+      throw new Error(`a module's trace needs a name of its own and no column time_s, unlike "${name}"`);
+    }
+    const request = this.#requests.find(({ type }) => type === name);
+    if (!request) return () => undefined;
+    const own = Object.entries(declared).map(([key, type]) => column(key, type, ''));
+    const writer = this.#writer(request, [column('time_s', 'number', ''), ...own]);
+    const span = tracedSpan(request, this.settings);
+    return (row) => {
+      const tti = Math.floor(this.kernel.now / toNanoseconds(this.settings.tti));
+      if (tti < span.firstTti || tti >= span.endTti || !startsInterval(tti, span)) return;
+      if (request.flows && typeof row.flow === 'string' && !request.flows.includes(row.flow)) return;
+      const stranger = Object.keys(row).find((key) => !Object.hasOwn(declared, key));
+      if (stranger !== undefined) throw new Error(`the trace "${name}" declares no column "${stranger}"`);
+      writer.write([
+        toSeconds(this.kernel.now),
+        ...own.map((target) => cellOf(row[target.name], target, name)),
+      ]);
+    };
+  }
+
+  close(): void {
+    try {
+      for (const recorder of this.#recorders) recorder.flush?.();
+    } finally {
+      closeAll([...this.#writers.values()]);
+    }
+  }
+
+  #writer({ type: name, format }: TraceRequest, columns: readonly TraceColumn[]): TraceWriter {
+    const writer = this.#writers.get(name) ?? (this.open as OpenTrace)({ name, columns, format });
+    this.#writers.set(name, writer);
+    return writer;
+  }
+}
+
+function closeAll([first, ...rest]: readonly TraceWriter[]): void {
+  try {
+    first?.close();
+  } finally {
+    if (rest.length > 0) closeAll(rest);
+  }
+}
+
+function cellOf(value: unknown, { name, type }: TraceColumn, trace: string): number | string | null {
+  if (value === undefined || value === null) return null;
+  if (type === 'text') return String(value);
+  if (typeof value !== 'number')
+    throw new Error(`the column "${name}" of the trace "${trace}" expects a number, got ${value}`);
+  return Number.isFinite(value) ? value : null;
+}
