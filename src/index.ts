@@ -36,6 +36,10 @@ export {
 } from './schedulers/stable-matching/matching.js';
 export { defineTraffic, type Arrival } from './traffic/traffic.js';
 
+export { listModules, type ModuleInfo, type ParameterInfo } from './scenario/catalog.js';
+export { initScenario } from './scenario/init.js';
+export { bundledScenarios } from './scenario/scenario-file.js';
+export { scenarioSchema } from './scenario/schema.js';
 export { loadScenario, type LoadOptions } from './scenario/load.js';
 export type { Scenario, ScenarioDocument, SweepAxis, SweptValue } from './scenario/scenario.js';
 

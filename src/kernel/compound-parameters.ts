@@ -68,6 +68,7 @@ export function list<Item>(
     default: options.default,
     expected: `a list, each item ${item.expected}`,
     fields: item.fields,
+    slot: item.slot,
     read(raw, reader) {
       if (!Array.isArray(raw)) return [item.read(raw, reader)];
       if (raw.length < min) throw new InputError(`expected a list of at least ${min}, got ${raw.length}`);

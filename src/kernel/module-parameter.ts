@@ -31,6 +31,7 @@ export function moduleParameter<Definition extends AnyModule>(
     help: options.help ?? '',
     default: options.default,
     expected,
+    slot: { kind, common: options.common ?? {} },
     read(raw, reader) {
       const { type: name = options.default, ...given } = isMapping(raw) ? raw : { type: raw };
       if (name === undefined) throw new InputError(`needs a "type" that names the ${kind}`);

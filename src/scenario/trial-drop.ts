@@ -1,28 +1,30 @@
 import { type Fault, InputError } from '../kernel/errors.js';
 import { ModuleInstances, prepareModules } from '../kernel/module-instances.js';
+import type { Instantiate } from '../kernel/module.js';
 import { suggest } from '../kernel/nearest-name.js';
 import { RandomStreams } from '../kernel/random.js';
 import { Movement } from '../mobility/movement.js';
-import { buildNetwork } from '../network/network.js';
+import { buildNetwork, type Network } from '../network/network.js';
 import { placeFaults } from './resolver.js';
 import type { Settings } from './settings.js';
 import type { Source } from './source.js';
 
+/** The network of run 1, without a simulation round it. */
+export async function firstNetwork(settings: Settings, directory: string): Promise<Network> {
+  await prepareModules(settings.topology);
+  return outsideJob(settings, directory, (instantiate) =>
+    buildNetwork(instantiate(settings.topology, {}), settings.radio.requiredRate),
+  );
+}
+
 /** Builds the first drop, to find before any job runs what only shows then: a bad line in a file, too few nodes. */
 export async function trialDrop(settings: Settings, source: Source, directory: string): Promise<Fault[]> {
-  const modules = new ModuleInstances({
-    streams: new RandomStreams(settings.seed, 1),
-    directory,
-    now: () => 0,
-    measuring: () => false,
-    openTrace: () => () => undefined,
-  });
   let key = 'topology';
   try {
-    await prepareModules([settings.topology, settings.mobility]);
-    const network = buildNetwork(modules.instantiate(settings.topology, {}), settings.radio.requiredRate);
+    const network = await firstNetwork(settings, directory);
     key = 'mobility';
-    new Movement(settings.mobility, network, modules.instantiate);
+    await prepareModules(settings.mobility);
+    outsideJob(settings, directory, (instantiate) => new Movement(settings.mobility, network, instantiate));
     const ids = network.flows.map((flow) => flow.id);
     return settings.traces.flatMap(({ flows = [] }, index) =>
       flows
@@ -38,6 +40,23 @@ export async function trialDrop(settings: Settings, source: Source, directory: s
   } catch (error) {
     // Any other error is a fault in a module's code, which its job reports with file and line.
     return error instanceof InputError ? placeFaults(source, [key], error) : [];
+  }
+}
+
+function outsideJob<Result>(
+  { seed }: Settings,
+  directory: string,
+  use: (instantiate: Instantiate) => Result,
+): Result {
+  const modules = new ModuleInstances({
+    streams: new RandomStreams(seed, 1),
+    directory,
+    now: () => 0,
+    measuring: () => false,
+    openTrace: () => () => undefined,
+  });
+  try {
+    return use(modules.instantiate);
   } finally {
     modules.close();
   }
