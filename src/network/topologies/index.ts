@@ -1,5 +1,6 @@
 import type { TopologyModule } from '../topology.js';
 import { explicit } from './explicit.js';
+import { hexagonal } from './hexagonal.js';
 import { sectors } from './sectors.js';
 
-export const topologies: readonly TopologyModule[] = [sectors, explicit];
+export const topologies: readonly TopologyModule[] = [sectors, hexagonal, explicit];

@@ -3,10 +3,10 @@ import type { Point } from '../../kernel/compound-parameters.js';
 import type { ModuleContext } from '../../kernel/module.js';
 import { param, type Values } from '../../kernel/param.js';
 import type { RandomStream } from '../../kernel/random.js';
-import { MAX_NODES, MAX_RELAYS } from '../network.js';
+import { checkNetworkSize, MAX_NODES, MAX_RELAYS } from '../network.js';
 import type { Layout } from '../topology.js';
 
-const MAX_DISTANCE_M = 1e7;
+export const MAX_DISTANCE_M = 1e7;
 
 export const cellParameters = {
   relays: param.integer({
@@ -47,6 +47,12 @@ export const cellParameters = {
     max: MAX_DISTANCE_M,
     help: 'The least distance from a UE to its relay.',
   }),
+  area: param.distance({
+    default: '700 m',
+    above: 0,
+    max: MAX_DISTANCE_M,
+    help: 'The side of the square that moving nodes stay in. It grows if the cells need more.',
+  }),
 };
 
 type CellValues = Values<typeof cellParameters>;
@@ -59,8 +65,23 @@ export function checkCells(cells: CellValues, fault: (key: string, message: stri
   }
 }
 
-export function nodesPerSite(cells: CellValues): number {
-  return 1 + cells.relays * (1 + cells.cellularUsers + 2 * cells.d2dPairs);
+/** An eNB with its relays and users at each point. The first site's ids have no prefix; then come s2, s3, ... */
+export function dropSites(points: readonly Point[], cells: CellValues, context: ModuleContext): Layout {
+  const nodesPerSite = 1 + cells.relays * (1 + cells.cellularUsers + 2 * cells.d2dPairs);
+  checkNetworkSize(points.length * cells.relays, points.length * nodesPerSite);
+  const prefix = (site: number): string => (site === 0 ? '' : `s${site + 1}`);
+  const enbs = points.map((at, site) => ({ id: `${prefix(site)}enb`, at }));
+  const sites = enbs.map((enb, site) => dropSite(enb, prefix(site), cells, context));
+  const reach = cells.relayDistance + Math.max(cells.cellRadius, cells.d2dRadius + cells.peerDistance);
+  const edge = (axis: 0 | 1, side: 1 | -1): number =>
+    side * Math.max(cells.area / 2, ...points.map((at) => side * at[axis] + reach));
+  return {
+    enbs,
+    relays: sites.flatMap((site) => site.relays),
+    cellularUsers: sites.flatMap((site) => site.cellularUsers),
+    d2dPairs: sites.flatMap((site) => site.d2dPairs),
+    area: { minX: edge(0, -1), maxX: edge(0, 1), minY: edge(1, -1), maxY: edge(1, 1) },
+  };
 }
 
 export function offset([x, y]: Point, distance: number, angle: number): Point {
@@ -68,7 +89,7 @@ export function offset([x, y]: Point, distance: number, angle: number): Point {
 }
 
 /** The relays of one eNB with their users. Each flow draws from a stream of its own name. */
-export function dropSite(
+function dropSite(
   enb: Layout['enbs'][number],
   idPrefix: string,
   cells: CellValues,
