@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE_ROOT, VERSION } from '../kernel/product.js';
+import type { ScenarioDocument, SweepPoint } from '../scenario/scenario.js';
+import { modelFields } from '../scenario/settings.js';
+
+/** The code that only presents results, or only decides which jobs run. */
+const SHAPES_NO_NUMBER = /^(cli|analysis|authoring|experiment(?!\/trace-files))\//;
+
+let build: string | undefined;
+
+export function digest(data: unknown): string {
+  return createHash('sha256').update(JSON.stringify(data)).digest('hex').slice(0, 20);
+}
+
+/** A hash of the simulator's own code, since a checkout is edited without its version changing. */
+export function buildHash(): string {
+  if (build !== undefined) return build;
+  const dist = join(PACKAGE_ROOT, 'dist');
+  const files = (existsSync(dist) ? readdirSync(dist, { recursive: true, encoding: 'utf8' }) : [])
+    .map((file) => file.replaceAll('\\', '/'))
+    .filter((file) => file.endsWith('.js') && !SHAPES_NO_NUMBER.test(file))
+    .sort();
+  return (build = digest(files.map((file) => readFileSync(join(dist, file), 'utf8').replaceAll('\r', ''))));
+}
+
+const pick = (document: ScenarioDocument, keys: readonly string[]): ScenarioDocument =>
+  Object.fromEntries(keys.map((key) => [key, document[key]]));
+
+/** A point as a scenario of its own, without the keys that concern a whole study. */
+export function jobDocument({ document }: SweepPoint): ScenarioDocument {
+  return pick(document, [...Object.keys(modelFields), 'metrics', 'traces']);
+}
+
+/** A hash of all that shapes one scheduler's numbers at one point, whatever the run. */
+export function seriesFingerprint({ document, files }: SweepPoint, scheduler: number): string {
+  const model = {
+    ...pick(document, [...Object.keys(modelFields), 'metrics']),
+    schedulers: (document.schedulers as readonly unknown[])[scheduler],
+  };
+  const own = files.filter(({ usedBy }) => usedBy[0] !== 'schedulers' || Number(usedBy[1]) === scheduler);
+  return digest([VERSION, buildHash(), model, own.map(({ sha256 }) => sha256)]);
+}

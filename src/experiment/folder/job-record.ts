@@ -1,0 +1,24 @@
+import type { FlowKind } from '../../mac/scheduler.js';
+import type { Metrics } from '../../simulation/metrics.js';
+
+/** The cells of flow_rates.csv, from `flow` on. */
+export type FlowRates = readonly [
+  flow: string,
+  kind: FlowKind,
+  required: number,
+  planned: number,
+  delivered: number,
+  served: number,
+];
+
+/** A finished job, as the journal keeps it. */
+export interface JobRecord {
+  readonly fingerprint: string;
+  readonly run: number;
+  /** `Plan.traceKeys` when it ran. */
+  readonly traceKeys: readonly string[];
+  /** `file` is relative to the results folder. */
+  readonly traces: readonly { readonly name: string; readonly file: string; readonly bytes: number }[];
+  readonly metrics: Readonly<Metrics>;
+  readonly flows: readonly FlowRates[];
+}

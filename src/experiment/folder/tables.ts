@@ -1,0 +1,120 @@
+import { mkdirSync, renameSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { METRICS } from '../../simulation/metric-catalog.js';
+import type { JobId, Plan } from '../plan.js';
+import { type Estimate, PairedSample, Sample } from '../statistics/estimates.js';
+import type { JobRecord } from './job-record.js';
+import { type Cell, TableFile } from './table-file.js';
+
+export const TABLE_FILES = {
+  runs: 'runs.csv',
+  summary: 'summary.csv',
+  comparison: 'comparison.csv',
+  flowRates: 'flow_rates.csv',
+  traceIndex: 'traces/index.csv',
+} as const;
+
+type TableName = keyof typeof TABLE_FILES;
+type Tables = Record<TableName, TableFile>;
+
+export interface TableSource {
+  readonly plan: Plan;
+  /** How many runs of a point the tables hold. */
+  runsAt(point: number): number;
+  /** Undefined for a job that is missing. */
+  read(job: JobId): JobRecord | undefined;
+}
+
+const withInterval = (name: string): string[] => [name, `${name}_ci95_low`, `${name}_ci95_high`];
+const cellsOf = ({ value, low, high }: Estimate): Cell[] => [value, low, high];
+
+/** Writes every table in `staging`, and moves them to `directory` once all are whole. */
+export async function writeTables(source: TableSource, staging: string, directory: string): Promise<void> {
+  const { plan } = source;
+  const metrics = metricColumns(source);
+  const open = (name: TableName, columns: readonly string[]): TableFile =>
+    new TableFile(join(staging, name), [
+      ...plan.manifest.axes.map(({ key }) => key),
+      'scheduler',
+      ...columns,
+    ]);
+  const tables: Tables = {
+    runs: open('runs', ['run', ...metrics]),
+    summary: open('summary', ['metric', 'mean', 'ci95_low', 'ci95_high', 'runs']),
+    comparison: open('comparison', [
+      'baseline',
+      'metric',
+      ...['difference', 'gain'].flatMap(withInterval),
+      'runs',
+    ]),
+    flowRates: open('flowRates', [
+      ...['run', 'flow', 'kind'],
+      ...['required_rate_bps', 'planned_rate_bps', 'rate_bps', 'served_rate_bps'],
+    ]),
+    traceIndex: open('traceIndex', ['run', 'trace', 'file']),
+  };
+  try {
+    for (let point = 0; point < plan.pointCount; point++) {
+      for (let scheduler = 0; scheduler < plan.manifest.schedulers.length; scheduler++)
+        await writeSeries(source, { point, scheduler }, metrics, tables);
+    }
+  } finally {
+    await Promise.all(Object.values(tables).map((table) => table.close()));
+  }
+  for (const [name, file] of Object.entries(TABLE_FILES)) {
+    mkdirSync(dirname(join(directory, file)), { recursive: true });
+    renameSync(join(staging, name), join(directory, file));
+  }
+}
+
+/** The catalogue's order, then plug-ins' metrics by name: never the order in which jobs happened to finish. */
+function metricColumns({ plan, runsAt, read }: TableSource): string[] {
+  const found = new Set<string>();
+  for (let point = 0; point < plan.pointCount; point++) {
+    for (const job of plan.jobs(point, runsAt(point))) for (const name in read(job)?.metrics) found.add(name);
+  }
+  const known = Object.keys(METRICS).filter((name) => found.delete(name));
+  return [...known, ...[...found].sort()];
+}
+
+async function writeSeries(
+  { plan, runsAt, read }: TableSource,
+  { point, scheduler }: Omit<JobId, 'run'>,
+  metrics: readonly string[],
+  tables: Tables,
+): Promise<void> {
+  const { schedulers, baseline: baselineLabel } = plan.manifest;
+  const baseline = schedulers.indexOf(baselineLabel);
+  const lead = [...Object.values(plan.values(point)), schedulers[scheduler]];
+  const samples = metrics.map(() => new Sample());
+  const pairs = metrics.map(() => new PairedSample());
+
+  for (let run = 1; run <= runsAt(point); run++) {
+    const record = read({ point, scheduler, run });
+    if (!record) continue;
+    const values = metrics.map((name) => record.metrics[name]);
+    const rival = scheduler === baseline ? undefined : read({ point, scheduler: baseline, run });
+    values.forEach((value, i) => {
+      if (typeof value !== 'number') return;
+      samples[i].add(value);
+      const rivalValue = rival?.metrics[metrics[i]];
+      if (typeof rivalValue === 'number') pairs[i].add(value, rivalValue);
+    });
+    tables.runs.write([...lead, run, ...values]);
+    for (const flow of record.flows) tables.flowRates.write([...lead, run, ...flow]);
+    for (const { name, file } of record.traces) tables.traceIndex.write([...lead, run, name, file]);
+    await drained(tables);
+  }
+
+  metrics.forEach((name, i) => {
+    tables.summary.write([...lead, name, ...cellsOf(samples[i].estimate()), samples[i].count]);
+    if (scheduler === baseline) return;
+    const estimates = [pairs[i].difference(), pairs[i].gain()].flatMap(cellsOf);
+    tables.comparison.write([...lead, baselineLabel, name, ...estimates, pairs[i].count]);
+  });
+  await drained(tables);
+}
+
+async function drained(tables: Tables): Promise<void> {
+  for (const table of Object.values(tables)) await table.drained();
+}

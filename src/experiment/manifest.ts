@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../kernel/errors.js';
+import { isMapping } from '../kernel/parameter.js';
+import { VERSION } from '../kernel/product.js';
+import type { Scenario, ScenarioDocument, SweepAxis } from '../scenario/scenario.js';
+import type { TraceRequest } from '../scenario/trace-settings.js';
+import { buildHash, seriesFingerprint } from './fingerprint.js';
+
+export const MANIFEST_FILE = 'manifest.json';
+const FORMAT_VERSION = 1;
+
+/** What a results folder says about its study. */
+export interface Manifest {
+  readonly formatVersion: 1;
+  /** Of relaysim. */
+  readonly version: string;
+  /** A hash of the simulator's code. */
+  readonly build: string;
+  readonly name: string;
+  /** Repeats the study. Empty when a program ran it. */
+  readonly command: string;
+  /** The schedulers' labels. */
+  readonly schedulers: readonly string[];
+  readonly baseline: string;
+  readonly axes: readonly SweepAxis[];
+  readonly runs: number;
+  readonly precision?: { readonly metric: string; readonly relative: number; readonly maxRuns: number };
+  /** Times are in seconds. */
+  readonly traces: readonly TraceRequest[];
+  /** Jobs that the tables lack: they failed, or belong to another shard. Absent until the tables are written. */
+  readonly missingJobs?: number;
+  /** Plug-ins and input files, named from the scenario's folder. */
+  readonly files: readonly { readonly name: string; readonly sha256: string }[];
+  readonly scenario: ScenarioDocument;
+  /** For each sweep point and each scheduler in turn, a hash of all that shapes its numbers. */
+  readonly fingerprints: readonly string[];
+}
+
+export function manifestOf(scenario: Scenario, command: string): Manifest {
+  const { name, schedulers, axes, settings } = scenario;
+  const fingerprints: string[] = [];
+  for (let index = 0; index < scenario.pointCount; index++) {
+    schedulers.forEach((_, scheduler) =>
+      fingerprints.push(seriesFingerprint(scenario.point(index), scheduler)),
+    );
+  }
+  return {
+    formatVersion: FORMAT_VERSION,
+    version: VERSION,
+    build: buildHash(),
+    name,
+    command,
+    schedulers,
+    baseline: settings.baseline ?? schedulers[0],
+    axes,
+    runs: settings.runs,
+    precision: settings.precision,
+    traces: settings.traces,
+    files: scenario.files.map(({ name, sha256 }) => ({ name, sha256 })),
+    scenario: scenario.document,
+    fingerprints,
+  };
+}
+
+/** Reads the manifest.json of a results folder. */
+export function readManifest(directory: string): Manifest {
+  const file = join(directory, MANIFEST_FILE);
+  let data: unknown;
+  try {
+    data = JSON.parse(readFileSync(file, 'utf8'));
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? ''))
+      throw new InputError({
+        file: directory,
+        message: `expected a results folder, with a ${MANIFEST_FILE}`,
+      });
+    throw new InputError({ file, message: `cannot be read: ${messageOf(error)}` });
+  }
+  if (!isMapping(data) || typeof data.formatVersion !== 'number')
+    throw new InputError({ file, message: 'expected a manifest that relaysim wrote' });
+  if (data.formatVersion !== FORMAT_VERSION) {
+    throw new InputError({
+      file,
+      message: `has format ${data.formatVersion}, and relaysim ${VERSION} reads format ${FORMAT_VERSION}; use relaysim ${data.version}`,
+    });
+  }
+  const broken = [
+    ...['version', 'name', 'baseline'].filter((key) => typeof data[key] !== 'string'),
+    ...['schedulers', 'axes', 'files'].filter((key) => !Array.isArray(data[key])),
+    ...(isMapping(data.scenario) ? [] : ['scenario']),
+  ];
+  if (broken.length > 0) throw new InputError({ file, key: broken[0], message: 'is missing or damaged' });
+  return data as unknown as Manifest;
+}
