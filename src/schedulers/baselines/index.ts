@@ -1,3 +1,14 @@
 import type { SchedulerModule } from '../../mac/scheduler.js';
+import { maxRate } from './max-rate.js';
+import { maxWeight } from './max-weight.js';
+import { proportionalFair } from './proportional-fair.js';
+import { random } from './random.js';
+import { roundRobin } from './round-robin.js';
 
-export const baselineSchedulers: readonly SchedulerModule[] = [];
+export const baselineSchedulers: readonly SchedulerModule[] = [
+  roundRobin,
+  maxRate,
+  proportionalFair,
+  random,
+  maxWeight,
+];
