@@ -1,4 +1,15 @@
 import type { PathLossModule } from '../models.js';
+import { freeSpace } from './free-space.js';
+import { logDistance } from './log-distance.js';
 import { tr36814 } from './tr36814.js';
+import { tr36843 } from './tr36843.js';
+import { urbanMacro, urbanMicro } from './tr38901.js';
 
-export const pathLossModels: readonly PathLossModule[] = [tr36814];
+export const pathLossModels: readonly PathLossModule[] = [
+  tr36814,
+  tr36843,
+  urbanMacro,
+  urbanMicro,
+  freeSpace,
+  logDistance,
+];
