@@ -101,7 +101,42 @@ const OTHER_METRICS = {
   efficiency: metric(
     'Efficiency',
     'share',
-    "With `metrics: [efficiency]`: the planned sum rate over the sum of the relays' convex optima.",
+    "With `metrics: [efficiency]`: the planned sum rate over the sum of the relays' convex optima, at the interference that the scheduler left them. Empty with direct grants.",
+  ),
+  optimum_rate_bps: metric(
+    'Optimum rate',
+    'bit/s',
+    'With `metrics: [efficiency]`: those optima, per flow that has something to send.',
+  ),
+  ceiling_rate_bps: metric(
+    'Interference-free ceiling',
+    'bit/s',
+    'With `metrics: [ceiling]`: the same with no interference and no rate floors.',
+  ),
+  proposals_bound: metric(
+    'Bound on proposals',
+    '',
+    "With `metrics: [signalling]`: the paper's (51) or (53), per relay and TTI.",
+  ),
+  messages_to_settle: metric(
+    'Messages to settle',
+    '',
+    'With `metrics: [signalling]`: proposals and X2 messages per relay, from time 0 to the last TTI in which any RB changed hands.',
+  ),
+  messages_to_settle_bound: metric(
+    'Bound on messages to settle',
+    '',
+    "With `metrics: [signalling]`: the paper's (52) or (54) for the same iterations.",
+  ),
+  floors_missed: metric(
+    'Floors missed',
+    'share',
+    "With `convex` or `dual-decomposition`: share of flows that their relay's own solution leaves below Q.",
+  ),
+  shortfall_bps: metric(
+    'Shortfall',
+    'bit/s',
+    'With `convex` or `dual-decomposition`: what those flows lack, as a mean over all flows.',
   ),
 } as const;
 
