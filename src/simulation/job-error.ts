@@ -1,7 +1,4 @@
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { messageOf } from '../kernel/errors.js';
-import { PACKAGE_ROOT } from '../kernel/product.js';
+import { userFrame, userMessage } from '../scenario/user-frame.js';
 
 export interface JobPlace {
   readonly scheduler: string;
@@ -20,22 +17,9 @@ export class JobError extends Error {
   ) {
     const when = place.tti === undefined ? '' : `, TTI ${place.tti}`;
     const frame = userFrame(cause);
-    super(
-      `scheduler "${place.scheduler}", run ${place.run}${when}: ${messageOf(cause)}${frame ? `\n  at ${frame}` : ''}`,
-      { cause },
-    );
+    const where = frame ? `\n  at ${frame.file}:${frame.line}` : '';
+    super(`scheduler "${place.scheduler}", run ${place.run}${when}: ${userMessage(cause)}${where}`, {
+      cause,
+    });
   }
-}
-
-const OWN_FOLDERS = ['dist', 'src', 'bin'].map((folder) => join(PACKAGE_ROOT, folder, '/'));
-
-/** The innermost file and line of the stack that is the user's own code. */
-export function userFrame(error: unknown): string | undefined {
-  const stack = error instanceof Error ? (error.stack ?? '') : '';
-  for (const [, written, position] of stack.matchAll(/^\s+at (?:async )?(?:.*? \()?(.+?)(:\d+:\d+)\)?$/gm)) {
-    const file = written.startsWith('file:') ? fileURLToPath(written) : written;
-    const isMachinery = /^node:|[/\\]node_modules[/\\](jiti|piscina|bullmq|yargs|cvxjs)[/\\]/.test(file);
-    if (!isMachinery && !OWN_FOLDERS.some((folder) => file.startsWith(folder))) return file + position;
-  }
-  return undefined;
 }
