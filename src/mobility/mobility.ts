@@ -15,6 +15,8 @@ export interface MobilityContext extends ModuleContext {
   readonly network: Network;
   /** The nodes that this model moves, in the network's order. */
   readonly nodes: readonly Node[];
+  /** The length of the run, in seconds. */
+  readonly duration: number;
 }
 
 export interface MobilityModel extends Model {

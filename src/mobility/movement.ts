@@ -19,7 +19,11 @@ export class Movement {
   readonly #movers: { readonly node: Node; readonly trajectory: Trajectory }[] = [];
   #movedAt: number | undefined;
 
-  constructor(settings: ValueOf<typeof mobilitySettings>, network: Network, instantiate: Instantiate) {
+  constructor(
+    { mobility: settings, duration }: { mobility: ValueOf<typeof mobilitySettings>; duration: number },
+    network: Network,
+    instantiate: Instantiate,
+  ) {
     const groups = new Map<Chosen<MobilityModule>, Node[]>();
     for (const node of network.nodes) {
       if (node.kind === 'enb') continue;
@@ -30,7 +34,7 @@ export class Movement {
       nodes.push(node);
     }
     for (const [chosen, nodes] of groups) {
-      const model = instantiate(chosen, { network, nodes });
+      const model = instantiate(chosen, { network, nodes, duration });
       for (const node of nodes) {
         const trajectory = model.trajectory(node);
         if (trajectory) this.#movers.push({ node, trajectory });

@@ -11,7 +11,7 @@ import { labelOf, scenarioSettings } from './settings.js';
 import { faultAt, type Source, startsWith, valueAt } from './source.js';
 import { MAX_JOBS } from './study-settings.js';
 import { applySteps, type Axis, pointCount, stepsOf } from './sweep.js';
-import { trialDrop } from './trial-drop.js';
+import { DROP_KEYS, trialDrop } from './trial-drop.js';
 
 export interface LoadOptions {
   /** Changes on top of the scenario, as `--set` makes them. */
@@ -119,7 +119,7 @@ async function checkPoints(
     if (jobs > MAX_JOBS)
       throw faultAt(source, ['runs'], `the study has ${jobs} jobs; the limit is ${MAX_JOBS}`);
     for (const { name, path, sha256 } of resolved.files) files.set(path, { name, path, sha256 });
-    const drop = JSON.stringify(['topology', 'mobility'].map((key) => valueAt(source.value, [key])));
+    const drop = JSON.stringify(DROP_KEYS.map((path) => valueAt(source.value, path)));
     if (!tried.has(drop)) report(await trialDrop(resolved.settings, source, directory));
     tried.add(drop);
   }

@@ -9,6 +9,15 @@ import { placeFaults } from './resolver.js';
 import type { Settings } from './settings.js';
 import type { Source } from './source.js';
 
+/** Sweep points that agree in these keys need only one trial. */
+export const DROP_KEYS = [
+  ['topology'],
+  ['mobility'],
+  ['duration'],
+  ['channel', 'pathLoss'],
+  ['radio', 'carrier'],
+];
+
 /** The network of run 1, without a simulation round it. */
 export async function firstNetwork(settings: Settings, directory: string): Promise<Network> {
   await prepareModules(settings.topology);
@@ -24,7 +33,15 @@ export async function trialDrop(settings: Settings, source: Source, directory: s
     const network = await firstNetwork(settings, directory);
     key = 'mobility';
     await prepareModules(settings.mobility);
-    outsideJob(settings, directory, (instantiate) => new Movement(settings.mobility, network, instantiate));
+    outsideJob(settings, directory, (instantiate) => new Movement(settings, network, instantiate));
+    key = 'channel';
+    await prepareModules(settings.channel);
+    const { carrier, resourceBlocks, rbBandwidth } = settings.radio;
+    for (const law of Object.values(settings.channel.pathLoss).filter(Boolean)) {
+      outsideJob(settings, directory, (instantiate) =>
+        instantiate(law, { carrier, resourceBlocks, rbBandwidth }),
+      );
+    }
     const ids = network.flows.map((flow) => flow.id);
     return settings.traces.flatMap(({ flows = [] }, index) =>
       flows

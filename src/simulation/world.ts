@@ -59,7 +59,7 @@ export class World {
 
     const network = (this.network = buildNetwork(instantiate(settings.topology, {}), radio.requiredRate));
     this.#positions = new Positions(network);
-    this.#movement = new Movement(settings.mobility, network, instantiate);
+    this.#movement = new Movement(settings, network, instantiate);
     const channel = (this.#channel = new Channel(settings.channel, radio, network, streams, instantiate));
     const truth = (this.truth = new ChannelView(channel));
     const meanGain = (flow: NetworkFlow, relay: Relay): number =>

@@ -4,8 +4,15 @@ import { defineFading, type FadingModel } from '../models.js';
 import { type ClarkeProcess, clarkeProcess, SAMPLES, SAMPLES_PER_CYCLE } from './clarke-process.js';
 
 const LAST_SAMPLE = SAMPLES - 1;
-const SAMPLES_IN_CYCLE = SAMPLES_PER_CYCLE;
+// Offsets have a fraction. With whole ones all links would step to their next sample together,
+// and the correlation at short lags would be that of a rounded lag.
+const FRACTION_BITS = 8;
+const STEPS_PER_CYCLE = SAMPLES_PER_CYCLE << FRACTION_BITS;
 const hash = keyedBits;
+
+function sampleAt(linkKey: number, strand: number, cycles: number): number {
+  return ((hash(linkKey, strand) + ((cycles * STEPS_PER_CYCLE) | 0)) >> FRACTION_BITS) & LAST_SAMPLE;
+}
 
 class IndependentBlocks implements FadingModel {
   readonly peak: number;
@@ -20,7 +27,7 @@ class IndependentBlocks implements FadingModel {
   }
 
   power(linkKey: number, rb: number, cycles: number): number {
-    return this.#power[(hash(linkKey, rb) + ((cycles * SAMPLES_IN_CYCLE) | 0)) & LAST_SAMPLE];
+    return this.#power[sampleAt(linkKey, rb, cycles)];
   }
 }
 
@@ -40,14 +47,13 @@ class CorrelatedBlocks implements FadingModel {
 
   power(linkKey: number, rb: number, cycles: number): number {
     const taps = CorrelatedBlocks.#TAPS;
-    const advance = (cycles * SAMPLES_IN_CYCLE) | 0;
     let real = 0;
     let imaginary = 0;
     for (let tap = 0; tap < taps; tap++) {
       // Each link draws its delays within their strata; a fixed set would repeat across the band.
       const jitter = ((hash(linkKey, -1 - tap) >>> 0) + 0.5) / 2 ** 32;
       const phase = -Math.log((tap + jitter) / taps) * this.turn * rb;
-      const sample = (hash(linkKey, tap) + advance) & LAST_SAMPLE;
+      const sample = sampleAt(linkKey, tap, cycles);
       const cosine = Math.cos(phase);
       const sine = Math.sin(phase);
       real += this.process.real[sample] * cosine - this.process.imaginary[sample] * sine;
