@@ -1,4 +1,5 @@
 import type { SchedulerModule } from '../../mac/scheduler.js';
+import { external } from '../external/index.js';
 import { maxRate } from './max-rate.js';
 import { maxWeight } from './max-weight.js';
 import { proportionalFair } from './proportional-fair.js';
@@ -11,4 +12,5 @@ export const baselineSchedulers: readonly SchedulerModule[] = [
   proportionalFair,
   random,
   maxWeight,
+  external,
 ];
