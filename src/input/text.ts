@@ -44,8 +44,23 @@ export function readText(path: string, maxBytes = MAX_DATA_BYTES, shownAs = path
   // DOS editors end a file with Ctrl-Z.
   return text
     .replace(/^\ufeff+/, '')
-    .replace(/\r+\n|\r/g, '\n')
+    .replace(/\r{1,2}\n|\r/g, '\n')
     .replaceAll('\x1a', '');
+}
+
+/** Each line with its number, without ever holding them all. */
+export function* linesOf(text: string): Generator<[text: string, line: number]> {
+  for (let from = 0, line = 1; from < text.length; line++) {
+    const end = text.indexOf('\n', from);
+    const to = end < 0 ? text.length : end;
+    yield [text.slice(from, to), line];
+    from = to + 1;
+  }
+}
+
+/** A copy to keep. A slice would keep the whole file in memory with it. */
+export function detached(slice: string): string {
+  return Buffer.from(slice).toString();
 }
 
 function tooLarge(maxBytes: number): string {

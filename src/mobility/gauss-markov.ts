@@ -1,7 +1,8 @@
 import { param } from '../kernel/param.js';
 import type { RandomStream } from '../kernel/random.js';
 import { defineMobility } from './mobility.js';
-import { followLegs, pairs, speed, syntheticModel } from './synthetic.js';
+import { pairs } from './pairs.js';
+import { followLegs, speed, syntheticModel } from './synthetic.js';
 
 export const gaussMarkov = defineMobility({
   name: 'gauss-markov',

@@ -4,6 +4,7 @@ import type { MobilityModule } from './mobility.js';
 import { randomWalk } from './random-walk.js';
 import { randomWaypoint } from './random-waypoint.js';
 import { staticMobility } from './static.js';
+import { traceMobility } from './trace/index.js';
 
 export const mobilityModels: readonly MobilityModule[] = [
   staticMobility,
@@ -11,4 +12,5 @@ export const mobilityModels: readonly MobilityModule[] = [
   randomWaypoint,
   randomWalk,
   gaussMarkov,
+  traceMobility,
 ];

@@ -1,6 +1,7 @@
 import { param } from '../kernel/param.js';
 import { defineMobility } from './mobility.js';
-import { followLegs, pairs, speed, syntheticModel } from './synthetic.js';
+import { pairs } from './pairs.js';
+import { followLegs, speed, syntheticModel } from './synthetic.js';
 
 export const randomWalk = defineMobility({
   name: 'random-walk',

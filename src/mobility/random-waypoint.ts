@@ -1,7 +1,8 @@
 import { param } from '../kernel/param.js';
 import { formatQuantity } from '../kernel/units.js';
 import { defineMobility } from './mobility.js';
-import { followLegs, MAX_SPEED_MPS, pairs, speed, syntheticModel } from './synthetic.js';
+import { pairs } from './pairs.js';
+import { followLegs, MAX_SPEED_MPS, speed, syntheticModel } from './synthetic.js';
 
 // Lets time pass even in an area with no room to move.
 const SHORTEST_LEG_S = 1e-3;

@@ -1,10 +1,11 @@
-// What the models that make up their own motion share: the area, and pairs that move as one.
+// What the models that make up their own motion share: legs, and staying in the area.
 import type { Point } from '../kernel/compound-parameters.js';
 import { param } from '../kernel/param.js';
 import type { RandomStream } from '../kernel/random.js';
 import type { Node } from '../network/network.js';
 import type { Area } from '../network/topology.js';
 import type { MobilityContext, MobilityModel, Trajectory } from './mobility.js';
+import { escort, leadersOf, type Pairing } from './pairs.js';
 
 export const MAX_SPEED_MPS = 10_000;
 
@@ -15,32 +16,17 @@ export const speed = param.speed({
   help: 'How fast a node moves.',
 });
 
-export const pairs = param.choice(['independent', 'together'], {
-  default: 'independent',
-  help: 'With `together`, a D2D receiver keeps its first offset from its sender.',
-});
-
 /** The path of one node, which must begin at `start` and stay within `area`. */
 type Wander = (start: Point, area: Area, random: RandomStream) => Trajectory;
 
-export function syntheticModel(
-  pairing: 'independent' | 'together',
-  context: MobilityContext,
-  wander: Wander,
-): MobilityModel {
-  const { area, flows } = context.network;
+export function syntheticModel(pairing: Pairing, context: MobilityContext, wander: Wander): MobilityModel {
+  const { area } = context.network;
   const lead = (node: Node, follower: Node): Trajectory =>
     wander(node.start, roomFor(node.start, follower.start, area), context.random(node.id));
-  const moved = new Set(context.nodes);
   const paired = new Map<Node, Trajectory>();
-  for (const { sender, receiver } of pairing === 'together' ? flows : []) {
-    if (!receiver || !moved.has(sender)) continue;
+  for (const [receiver, sender] of leadersOf(pairing, context)) {
     const path = lead(sender, receiver);
-    const [east, north] = [receiver.start[0] - sender.start[0], receiver.start[1] - sender.start[1]];
-    paired.set(sender, path).set(receiver, (time) => {
-      const { x, y } = path(time);
-      return { x: x + east, y: y + north };
-    });
+    paired.set(sender, path).set(receiver, escort(path, sender, receiver));
   }
   return { trajectory: (node) => paired.get(node) ?? lead(node, node) };
 }
