@@ -1,28 +1,81 @@
+import { InputError } from '../kernel/errors.js';
 import { type Command, command, setOption } from './command.js';
-import { shellLine } from './shell-words.js';
+
+/** yargs makes a list of an option that is given twice. */
+const single = (name: string, describe: string) =>
+  ({
+    type: 'string',
+    requiresArg: true,
+    describe,
+    coerce(value: unknown): string {
+      if (typeof value === 'string') return value;
+      throw new InputError(`--${name} takes one value`);
+    },
+  }) as const;
+
+const jobs = single('jobs', 'Worker threads (default: one per core)');
+const metric = single('metric', 'The metrics to print, with commas between them');
+const overwrite = {
+  type: 'boolean',
+  describe: "Replace the folder's other results; jobs that still fit are kept",
+} as const;
+const report = {
+  type: 'boolean',
+  default: true,
+  describe: 'Write report.html; --no-report skips it',
+} as const;
 
 const run = command({
   usage: 'run <scenario>',
-  summary: 'Run a study and write its results folder',
+  summary: 'Run a study, or what is missing of it, and write its results folder',
   options: (parser) =>
     parser
       .positional('scenario', { type: 'string', demandOption: true, describe: 'A file or a bundled name' })
-      .option('out', {
-        type: 'string',
-        requiresArg: true,
-        describe: 'The results folder [default: results/<name>]',
-      })
-      .option('set', setOption)
-      .option('jobs', { type: 'number', requiresArg: true, describe: 'Worker threads' })
-      .option('report', { type: 'boolean', default: true, describe: 'Write report.html' }),
-  async run({ scenario: input, out, set = [] }) {
-    const { loadScenario } = await import('../scenario/load.js');
-    const { runExperiment } = await import('../experiment/run.js');
-    const command = shellLine(['relaysim', 'run', input, ...set.flatMap((change) => ['--set', change])]);
-    const { directory } = await runExperiment(await loadScenario(input, { set }), { out, command });
-    console.log(`Results: ${directory}`);
-    return 0;
-  },
+      .options({
+        out: single('out', 'The results folder (default: results/<name>)'),
+        set: setOption,
+        jobs,
+        overwrite,
+        'dry-run': { type: 'boolean', describe: 'Print the sweep points and the job count, and run nothing' },
+        metric,
+        report,
+        only: single('only', 'Run one job, point/scheduler/run; it is saved only with --out'),
+        shard: single('shard', 'Run part i/n of the jobs, for "relaysim merge"'),
+        queue: single('queue', 'Run the jobs on the workers of this Redis URL'),
+      }),
+  run: async (options) => (await import('./study/commands.js')).run(options),
 });
 
-export const experimentCommands: readonly Command[] = [run];
+const merge = command({
+  usage: 'merge <folders..>',
+  summary: 'Join the shards of a study into one results folder',
+  options: (parser) =>
+    parser
+      .positional('folders', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        describe: "The shards' results folders",
+      })
+      .options({
+        out: { ...single('out', 'The folder for the whole study'), demandOption: true },
+        overwrite,
+        metric,
+        report,
+      }),
+  run: async (options) => (await import('./study/commands.js')).merge(options),
+});
+
+const worker = command({
+  usage: 'worker',
+  summary: 'Run jobs from a queue, with plug-ins from the current folder',
+  options: (parser) =>
+    parser.options({
+      queue: { ...single('queue', 'A Redis URL, such as redis://head-node:6379'), demandOption: true },
+      jobs,
+      'allow-external': { type: 'boolean', describe: 'Let jobs run commands through the external scheduler' },
+    }),
+  run: async (options) => (await import('./study/commands.js')).worker(options),
+});
+
+export const experimentCommands: readonly Command[] = [run, merge, worker];

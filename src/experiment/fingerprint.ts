@@ -8,6 +8,10 @@ import { modelFields } from '../scenario/settings.js';
 /** The code that only presents results, or only decides which jobs run. */
 const SHAPES_NO_NUMBER = /^(cli|analysis|authoring|experiment(?!\/trace-files))\//;
 
+const NUMBER_KEYS = [...Object.keys(modelFields), 'metrics'];
+/** All that a job takes from a scenario. */
+export const JOB_KEYS = [...NUMBER_KEYS, 'traces'];
+
 let build: string | undefined;
 
 export function digest(data: unknown): string {
@@ -30,13 +34,13 @@ const pick = (document: ScenarioDocument, keys: readonly string[]): ScenarioDocu
 
 /** A point as a scenario of its own, without the keys that concern a whole study. */
 export function jobDocument({ document }: SweepPoint): ScenarioDocument {
-  return pick(document, [...Object.keys(modelFields), 'metrics', 'traces']);
+  return pick(document, JOB_KEYS);
 }
 
 /** A hash of all that shapes one scheduler's numbers at one point, whatever the run. */
 export function seriesFingerprint({ document, files }: SweepPoint, scheduler: number): string {
   const model = {
-    ...pick(document, [...Object.keys(modelFields), 'metrics']),
+    ...pick(document, NUMBER_KEYS),
     schedulers: (document.schedulers as readonly unknown[])[scheduler],
   };
   const own = files.filter(({ usedBy }) => usedBy[0] !== 'schedulers' || Number(usedBy[1]) === scheduler);

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../kernel/errors.js';
@@ -5,10 +6,11 @@ import { isMapping } from '../kernel/parameter.js';
 import { VERSION } from '../kernel/product.js';
 import type { Scenario, ScenarioDocument, SweepAxis } from '../scenario/scenario.js';
 import type { TraceRequest } from '../scenario/trace-settings.js';
-import { buildHash, seriesFingerprint } from './fingerprint.js';
+import { buildHash, digest, seriesFingerprint } from './fingerprint.js';
 
 export const MANIFEST_FILE = 'manifest.json';
 const FORMAT_VERSION = 1;
+const PRESENTATION_KEYS = ['name', 'description', 'figures'];
 
 /** What a results folder says about its study. */
 export interface Manifest {
@@ -45,6 +47,8 @@ export function manifestOf(scenario: Scenario, command: string): Manifest {
       fingerprints.push(seriesFingerprint(scenario.point(index), scheduler)),
     );
   }
+  // Modules that a program passed in have no file to hash, so their jobs must never match another's.
+  const salt = scenario.ownModules.length > 0 ? randomUUID() : undefined;
   return {
     formatVersion: FORMAT_VERSION,
     version: VERSION,
@@ -59,7 +63,7 @@ export function manifestOf(scenario: Scenario, command: string): Manifest {
     traces: settings.traces,
     files: scenario.files.map(({ name, sha256 }) => ({ name, sha256 })),
     scenario: scenario.document,
-    fingerprints,
+    fingerprints: salt === undefined ? fingerprints : fingerprints.map((own) => digest([own, salt])),
   };
 }
 
@@ -92,4 +96,27 @@ export function readManifest(directory: string): Manifest {
   ];
   if (broken.length > 0) throw new InputError({ file, key: broken[0], message: 'is missing or damaged' });
   return data as unknown as Manifest;
+}
+
+/** Why the jobs of two studies differ, or undefined where the manifests show no reason. */
+export function differenceBetween(one: Manifest, other: Manifest): string | undefined {
+  if (one.version !== other.version) return `relaysim ${one.version} against ${other.version}`;
+  if (one.build !== other.build) return "the simulator's own code differs";
+  const edited = one.files.find(({ name, sha256 }) =>
+    other.files.some((file) => file.name === name && file.sha256 !== sha256),
+  );
+  if (edited) return `${edited.name} differs`;
+  const keys = differingKeys(one.scenario, other.scenario, []).filter(
+    (key) => !PRESENTATION_KEYS.includes(key),
+  );
+  if (keys.length === 0) return undefined;
+  return `${keys.slice(0, 3).join(', ')}${keys.length > 3 ? ' and more' : ''} ${keys.length > 1 ? 'differ' : 'differs'}`;
+}
+
+function differingKeys(one: unknown, other: unknown, path: readonly string[]): string[] {
+  if (JSON.stringify(one) === JSON.stringify(other)) return [];
+  if (!isMapping(one) || !isMapping(other)) return [path.join('.')];
+  return Object.keys({ ...one, ...other }).flatMap((key) =>
+    differingKeys(one[key], other[key], [...path, key]),
+  );
 }

@@ -1,7 +1,7 @@
 import type { SweptValue } from '../scenario/scenario.js';
 import { tracesRun } from '../scenario/trace-settings.js';
 import { digest } from './fingerprint.js';
-import { pointFolder, safeName } from './folder/safe-names.js';
+import { pointFolder, safeName, traceFileName } from './folder/safe-names.js';
 import type { Manifest } from './manifest.js';
 
 /** `point` and `scheduler` are indices; `run` counts from 1. */
@@ -16,10 +16,12 @@ export class Plan {
   readonly pointCount: number;
   /** The most runs that a point can come to. */
   readonly maxRuns: number;
+  readonly #traceKeys: readonly string[];
 
   constructor(readonly manifest: Manifest) {
     this.pointCount = manifest.axes.reduce((count, axis) => count * axis.values.length, 1);
     this.maxRuns = Math.max(manifest.runs, manifest.precision?.maxRuns ?? 0);
+    this.#traceKeys = manifest.traces.map((request) => digest({ ...request, runs: undefined }));
   }
 
   values(point: number): Record<string, SweptValue> {
@@ -43,28 +45,50 @@ export class Plan {
     }
   }
 
-  /** A series is one scheduler at one point, over all runs. */
-  seriesOf({ point, scheduler }: JobId): number {
-    return point * this.manifest.schedulers.length + scheduler;
+  fingerprint({ point, scheduler }: JobId): string {
+    return this.manifest.fingerprints[point * this.manifest.schedulers.length + scheduler];
   }
 
-  fingerprint(job: JobId): string {
-    return this.manifest.fingerprints[this.seriesOf(job)];
+  /** How many jobs the study can come to. */
+  get capacity(): number {
+    return this.manifest.fingerprints.length * this.maxRuns;
+  }
+
+  /** A number below `capacity`. Lists of jobs are kept as these, since there may be millions. */
+  numberOf({ point, scheduler, run }: JobId): number {
+    return (point * this.manifest.schedulers.length + scheduler) * this.maxRuns + run - 1;
+  }
+
+  jobAt(number: number): JobId {
+    const series = Math.floor(number / this.maxRuns);
+    const { length } = this.manifest.schedulers;
+    return {
+      point: Math.floor(series / length),
+      scheduler: series % length,
+      run: (number % this.maxRuns) + 1,
+    };
+  }
+
+  /** A hash of the limits and format of each trace that is asked of a run. */
+  traceKeys(run: number): string[] {
+    return this.#traceKeys.filter((_, index) => tracesRun(this.manifest.traces[index], run));
+  }
+
+  /** The point's folder under traces/, or '' for a job that writes none. */
+  place(job: JobId): string {
+    return this.traceKeys(job.run).length === 0 ? '' : pointFolder(this.values(job.point));
   }
 
   /** Relative to the results folder. */
-  traceFile(job: JobId, name: string, format: string): string {
-    return `${this.#traceFolder(job)}/${safeName(name)}.${format}`;
+  traceFile(job: JobId, name: string): string {
+    const request = this.manifest.traces.find(({ type }) => type === name);
+    if (!request) throw new Error(`the study asks for no trace "${name}"`);
+    return `traces/${this.place(job)}/${safeName(this.label(job))}/run-${job.run}/${traceFileName(name)}.${request.format}`;
   }
 
-  /** A hash for each trace that is asked of the job: of its limits and of where it goes. */
-  traceKeys(job: JobId): string[] {
-    return this.manifest.traces
-      .filter((request) => tracesRun(request, job.run))
-      .map((request) => digest([{ ...request, runs: undefined }, this.#traceFolder(job)]));
-  }
-
-  #traceFolder(job: JobId): string {
-    return `traces/${pointFolder(this.values(job.point))}/${safeName(this.label(job))}/run-${job.run}`;
+  /** Such as `topology.peerDistance=20, direct-d2d`. */
+  describeSeries(job: JobId): string {
+    const values = Object.entries(this.values(job.point)).map(([key, value]) => `${key}=${value}`);
+    return [...values, this.label(job)].join(', ');
   }
 }

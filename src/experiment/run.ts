@@ -1,66 +1,221 @@
-import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Scenario } from '../scenario/scenario.js';
-import { runJob } from '../simulation/simulation.js';
-import type { JobRecord } from './folder/job-record.js';
-import { studyFolder } from './folder/safe-names.js';
-import { writeTables } from './folder/tables.js';
-import { type Manifest, MANIFEST_FILE, manifestOf } from './manifest.js';
-import { Plan } from './plan.js';
-import { traceFileOpener } from './trace-files/open-trace-file.js';
+import { InputError, messageOf } from '../kernel/errors.js';
+import { suggest } from '../kernel/nearest-name.js';
+import type { Scenario, SweptValue } from '../scenario/scenario.js';
+import { METRICS } from '../simulation/metric-catalog.js';
+import { dispatch } from './dispatch.js';
+import { type Executor, ExperimentError, isDiskFull, type Outcome } from './executors/executor.js';
+import { inProcessExecutor } from './executors/in-process.js';
+import { threadCount, threadExecutor } from './executors/threads.js';
+import { FAILURES_FILE } from './folder/contents.js';
+import { ResultsFolder } from './folder/results-folder.js';
+import { TableFile } from './folder/table-file.js';
+import { type Manifest, manifestOf } from './manifest.js';
+import { type JobId, Plan } from './plan.js';
+import { parseRedisUrl } from './queue/address.js';
+import { checkSelection, defaultFolder, type JobName, PendingJobs, type Selection } from './selection.js';
+import { shellLine } from './shell-words.js';
 
-export interface ExperimentOptions {
+export interface Progress {
+  /** Jobs that have ended in this call, the failed ones too. */
+  readonly done: number;
+  /** Jobs to run in this call. It grows when `precision` adds runs. */
+  readonly total: number;
+  readonly failed: number;
+}
+
+export interface ExperimentOptions extends Selection {
   /** The results folder. Default: `results/<name>`. */
   readonly out?: string;
-  /** The command that repeats the study, for the manifest. */
+  /** Worker threads. Default: one per core. */
+  readonly jobs?: number;
+  /** Replaces the folder's results that are no part of this study, instead of refusing it. */
+  readonly overwrite?: boolean;
+  /** A Redis URL. The jobs then run wherever workers listen to it. */
+  readonly queue?: string;
+  /** The shell command that repeats the study, for the manifest and for failed jobs. */
   readonly command?: string;
+  /** Stops the study, which rejects with the signal's reason. Finished jobs are kept. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Hears what a user would want to know meanwhile, such as that no worker listens. */
+  readonly onNotice?: (message: string) => void;
+}
+
+export interface JobFailure extends JobName {
+  /** The point's swept values. */
+  readonly values: Readonly<Record<string, SweptValue>>;
+  readonly message: string;
+  /** Repeats this job alone. Empty unless the option `command` was given. */
+  readonly command: string;
 }
 
 export interface ExperimentResult {
   readonly directory: string;
   readonly manifest: Manifest;
+  /** The study's jobs: those that ran in this call, those that did not need to, and those that the tables lack. */
+  readonly jobs: { readonly ran: number; readonly reused: number; readonly missing: number };
+  readonly failures: readonly JobFailure[];
+  /** Points that reached `precision.maxRuns` and are still not that precise. */
+  readonly imprecisePoints: readonly number[];
 }
 
-/** Runs every job of a scenario, and writes the results folder. */
+/** Checks the options, before anything is written. */
+export function planOf(scenario: Scenario, options: ExperimentOptions): Plan {
+  threadCount(options.jobs);
+  if (options.queue !== undefined) parseRedisUrl(options.queue);
+  if (scenario.ownModules.length > 0 && (options.queue !== undefined || options.shard))
+    throw new InputError(
+      'modules that a program passes in cannot reach a queue or a shard; put them in a plug-in file',
+    );
+  const plan = new Plan(manifestOf(scenario, options.command ?? ''));
+  checkSelection(plan, options);
+  return plan;
+}
+
 export async function runExperiment(
   scenario: Scenario,
   options: ExperimentOptions = {},
 ): Promise<ExperimentResult> {
-  const directory = options.out ?? join('results', studyFolder(scenario.name));
-  const manifest = { ...manifestOf(scenario, options.command ?? ''), missingJobs: 0 };
-  const plan = new Plan(manifest);
-  const open = await traceFileOpener(manifest.traces);
-  const records = new Map<string, JobRecord>();
-  mkdirSync(directory, { recursive: true });
+  const plan = planOf(scenario, options);
+  const directory = options.out ?? defaultFolder(scenario.name, options);
+  options.signal?.throwIfAborted();
+  // An unreachable queue must not cost the results that `overwrite` would drop.
+  if (options.queue !== undefined)
+    await (await import('./queue/connection.js')).checkReachable(options.queue);
+  let folder: ResultsFolder | undefined;
+  try {
+    folder = await ResultsFolder.open(directory, plan, options.overwrite ?? false);
+    const { spare } = folder.finished;
+    if (spare > 0)
+      options.onNotice?.(
+        `${directory} holds ${spare} jobs from later runs. They are kept, and left out of the tables.`,
+      );
+    const { ran, failures } = await runMissing(scenario, folder, options);
+    const written = await folder.writeTables(await stageFailures(failures, folder));
+    const { manifest, total, missing, imprecisePoints } = written;
+    const jobs = { ran, reused: Math.max(0, total - missing - ran), missing };
+    return { directory, manifest, jobs, failures, imprecisePoints };
+  } catch (error) {
+    throw explained(error, directory);
+  } finally {
+    folder?.close();
+  }
+}
+
+/** Adds to an early stop that nothing is lost. */
+export function explained(error: unknown, directory: string): unknown {
+  if (!isDiskFull(error) && !(error instanceof ExperimentError)) return error;
+  const reason = isDiskFull(error) ? `cannot write to ${directory}: ${messageOf(error)}` : messageOf(error);
+  return new ExperimentError(
+    `Stopped: ${reason}\nFinished jobs are kept, and the same command runs the rest.`,
+    { cause: error },
+  );
+}
+
+async function runMissing(
+  scenario: Scenario,
+  folder: ResultsFolder,
+  options: ExperimentOptions,
+): Promise<{ ran: number; failures: JobFailure[] }> {
+  const { plan } = folder;
+  const pending = new PendingJobs(folder.finished, options);
+  const errors = new Map<number, string>();
+  let [done, total] = [0, 0];
+  const accept = (job: JobId, outcome: Outcome): void => {
+    if ('error' in outcome) errors.set(plan.numberOf(job), outcome.error);
+    else folder.add(job, outcome);
+    options.onProgress?.({ done: ++done, total, failed: errors.size });
+  };
+
+  let executor: Executor | undefined;
+  try {
+    for (let numbers = pending.next(); numbers.length > 0; numbers = pending.next()) {
+      total += numbers.length;
+      options.onProgress?.({ done, total, failed: errors.size });
+      executor ??= await startExecutor(
+        scenario,
+        folder.staging,
+        plan.manifest.precision ? Infinity : total,
+        options,
+      );
+      await dispatch(plan, numbers, executor, accept, options.signal);
+    }
+  } finally {
+    await executor?.close();
+  }
+  checkPrecisionMetric(folder);
+  const failures = [...errors]
+    .sort(([a], [b]) => a - b)
+    .map(([number, message]) => failureOf(plan, plan.jobAt(number), message));
+  return { ran: done - failures.length, failures };
+}
+
+async function startExecutor(
+  scenario: Scenario,
+  staging: string,
+  jobCount: number,
+  options: ExperimentOptions,
+): Promise<Executor> {
+  if (options.queue !== undefined)
+    return (await import('./queue/submitter.js')).Submitter.start(
+      options.queue,
+      scenario,
+      staging,
+      options.onNotice,
+    );
+  if (scenario.ownModules.length > 0) return inProcessExecutor(scenario, staging);
+  return threadExecutor(scenario, Math.min(threadCount(options.jobs), jobCount), staging);
+}
+
+/** Which metrics a plug-in gives shows only once it has run. The jobs stay good for the corrected scenario. */
+function checkPrecisionMetric({ plan, finished }: ResultsFolder): void {
+  const { precision } = plan.manifest;
+  if (!precision) return;
+  const names = new Set<string>();
+  let isComplete = true;
   for (let point = 0; point < plan.pointCount; point++) {
-    for (const job of plan.jobs(point, manifest.runs)) {
-      const files: { name: string; file: string }[] = [];
-      const { metrics, flows } = await runJob(scenario, {
-        ...job,
-        scheduler: plan.label(job),
-        openTrace(table) {
-          const file = plan.traceFile(job, table.name, table.format);
-          files.push({ name: table.name, file });
-          return open(join(directory, file), table);
-        },
-      });
-      records.set(JSON.stringify(job), {
-        fingerprint: plan.fingerprint(job),
-        run: job.run,
-        traceKeys: plan.traceKeys(job),
-        traces: files.map((trace) => ({ ...trace, bytes: statSync(join(directory, trace.file)).size })),
-        metrics,
-        flows: flows.map((f) => [f.flow, f.kind, f.requiredRate, f.plannedRate, f.rate, f.servedRate]),
-      });
+    for (const job of plan.jobs(point, plan.manifest.runs)) {
+      const metrics = finished.read(job)?.metrics;
+      if (typeof metrics?.[precision.metric] === 'number') return;
+      if (!metrics) isComplete = false;
+      for (const name in metrics) names.add(name);
     }
   }
-  const staging = mkdtempSync(join(directory, '.staging'));
-  await writeTables(
-    { plan, runsAt: () => manifest.runs, read: (job) => records.get(JSON.stringify(job)) },
-    staging,
-    directory,
-  );
-  rmSync(staging, { recursive: true });
-  writeFileSync(join(directory, MANIFEST_FILE), `${JSON.stringify(manifest, null, 2)}\n`);
-  return { directory, manifest };
+  if (!isComplete) return;
+  const isKnown = names.has(precision.metric) || Object.hasOwn(METRICS, precision.metric);
+  const hint = isKnown ? '' : `; ${suggest(precision.metric, [...names])}`;
+  throw new InputError({
+    key: 'precision.metric',
+    message: `no job gives a value for "${precision.metric}"${hint}`,
+  });
+}
+
+function failureOf(plan: Plan, job: JobId, message: string): JobFailure {
+  const { point, run } = job;
+  const scheduler = plan.label(job);
+  const { command } = plan.manifest;
+  const alone = command && `${command} ${shellLine(['--only', `${point}/${scheduler}/${run}`])}`;
+  return { point, scheduler, run, values: plan.values(point), message, command: alone };
+}
+
+async function stageFailures(
+  failures: readonly JobFailure[],
+  { plan, staging }: ResultsFolder,
+): Promise<string[]> {
+  if (failures.length === 0) return [];
+  const swept = plan.manifest.axes.map(({ key }) => key);
+  const table = new TableFile(join(staging, FAILURES_FILE), [
+    ...swept,
+    'scheduler',
+    'run',
+    'error',
+    'command',
+  ]);
+  for (const { values, scheduler, run, message, command } of failures) {
+    table.write([...Object.values(values), scheduler, run, message, command]);
+    await table.drained();
+  }
+  await table.close();
+  return [FAILURES_FILE];
 }

@@ -1,4 +1,4 @@
-import { param } from '../kernel/param.js';
+import { param, type Values } from '../kernel/param.js';
 
 export const MAX_JOBS = 10_000_000;
 
@@ -35,3 +35,14 @@ export const studyFields = {
     ),
   ),
 };
+
+export function checkStudy(
+  { runs, precision }: Values<typeof studyFields>,
+  fault: (key: string, message: string) => void,
+): void {
+  if (precision && precision.maxRuns < runs)
+    fault(
+      'precision.maxRuns',
+      `expected at least runs (${runs}), which are made in any case; raise it or lower runs`,
+    );
+}

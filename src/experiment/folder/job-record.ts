@@ -15,7 +15,8 @@ export type FlowRates = readonly [
 export interface JobRecord {
   readonly fingerprint: string;
   readonly run: number;
-  /** `Plan.traceKeys` when it ran. */
+  /** `Plan.place` and `Plan.traceKeys` when it ran. */
+  readonly place: string;
   readonly traceKeys: readonly string[];
   /** `file` is relative to the results folder. */
   readonly traces: readonly { readonly name: string; readonly file: string; readonly bytes: number }[];

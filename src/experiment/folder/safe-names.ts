@@ -17,7 +17,12 @@ const readable = (text: string, length: number): string =>
  */
 export function safeName(text: string): string {
   if (PLAIN.test(text) && !WINDOWS_DEVICE.test(text)) return text;
-  return `${readable(text, 40)}+${digest(text).slice(0, 10)}`;
+  return `${readable(text, 40) || 'x'}~${digest(text).slice(0, 10)}`;
+}
+
+/** A trace's name stands alone in its file name, so it may keep its underscores. */
+export function traceFileName(name: string): string {
+  return /^[a-z0-9]+(_[a-z0-9]+)+$/.test(name) && name.length <= 60 ? name : safeName(name);
 }
 
 /** Such as `topology.peerDistance_20`. */
@@ -27,7 +32,7 @@ export function pointFolder(values: Readonly<Record<string, SweptValue>>): strin
     .map(([key, value]) => `${key.replace(/[^\w.-]+/g, '-')}_${safeName(String(value))}`)
     .join('_');
   if (name.length <= MAX_FOLDER_LENGTH) return name || 'base';
-  return `${name.slice(0, MAX_FOLDER_LENGTH - 21)}+${digest(name)}`;
+  return `${name.slice(0, MAX_FOLDER_LENGTH - 21)}~${digest(name)}`;
 }
 
 /** A study's name as a folder. Unlike `safeName` it keeps what people can type, since folders are checked on use. */

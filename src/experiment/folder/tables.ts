@@ -1,5 +1,5 @@
-import { mkdirSync, renameSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
+import { InputError } from '../../kernel/errors.js';
 import { METRICS } from '../../simulation/metric-catalog.js';
 import type { JobId, Plan } from '../plan.js';
 import { type Estimate, PairedSample, Sample } from '../statistics/estimates.js';
@@ -28,12 +28,18 @@ export interface TableSource {
 const withInterval = (name: string): string[] => [name, `${name}_ci95_low`, `${name}_ci95_high`];
 const cellsOf = ({ value, low, high }: Estimate): Cell[] => [value, low, high];
 
-/** Writes every table in `staging`, and moves them to `directory` once all are whole. */
-export async function writeTables(source: TableSource, staging: string, directory: string): Promise<void> {
+/** Writes every table straight into `staging`, holding one job at a time in memory. */
+export async function writeTables(source: TableSource, staging: string): Promise<void> {
   const { plan } = source;
   const metrics = metricColumns(source);
+  const clash = plan.manifest.axes.find(({ key }) => metrics.includes(key));
+  if (clash)
+    throw new InputError({
+      key: `sweep.${clash.key}`,
+      message: 'is the name of a metric; rename these cases',
+    });
   const open = (name: TableName, columns: readonly string[]): TableFile =>
-    new TableFile(join(staging, name), [
+    new TableFile(join(staging, basename(TABLE_FILES[name])), [
       ...plan.manifest.axes.map(({ key }) => key),
       'scheduler',
       ...columns,
@@ -60,10 +66,6 @@ export async function writeTables(source: TableSource, staging: string, director
     }
   } finally {
     await Promise.all(Object.values(tables).map((table) => table.close()));
-  }
-  for (const [name, file] of Object.entries(TABLE_FILES)) {
-    mkdirSync(dirname(join(directory, file)), { recursive: true });
-    renameSync(join(staging, name), join(directory, file));
   }
 }
 

@@ -1,0 +1,85 @@
+import { closeSync, fdatasyncSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import type { JobRecord } from './job-record.js';
+
+export const JOURNAL_FILE = 'jobs.journal';
+
+const CHUNK_BYTES = 1024 * 1024;
+const CHECKSUM_LENGTH = 8;
+const SYNC_PERIOD_MS = 5000;
+const NEWLINE = 0x0a;
+const TRACE_FILE = /^traces(\/[\w~+-][\w.~+-]*){4}$/;
+
+/** Where a record's JSON stands in the file. */
+export interface Extent {
+  readonly offset: number;
+  readonly length: number;
+}
+
+const checksum = (json: Buffer | string): string => crc32(json).toString(16).padStart(CHECKSUM_LENGTH, '0');
+
+/** Finished jobs, one a line: a checksum, a space and JSON. It is only ever appended to. */
+export class Journal {
+  readonly #descriptor: number;
+  #size: number;
+  /** A killed process or a full disk may have left half a line, which the next record must not continue. */
+  #mayBeTorn: boolean;
+  #syncedAt = performance.now();
+
+  constructor(path: string, mode: 'read' | 'append') {
+    this.#descriptor = openSync(path, mode === 'read' ? 'r' : 'a+');
+    this.#size = fstatSync(this.#descriptor).size;
+    this.#mayBeTorn = this.#size > 0;
+  }
+
+  /** Every whole record, in order. A damaged line counts as a job that never ran. */
+  *records(): Generator<[JobRecord, Extent]> {
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    let rest = Buffer.alloc(0);
+    for (let position = 0; ;) {
+      const count = readSync(this.#descriptor, chunk, 0, CHUNK_BYTES, position);
+      if (count === 0) return;
+      position += count;
+      rest = Buffer.concat([rest, chunk.subarray(0, count)]);
+      for (let end = rest.indexOf(NEWLINE); end >= 0; end = rest.indexOf(NEWLINE)) {
+        const json = rest.subarray(CHECKSUM_LENGTH + 1, end);
+        if (json.length > 0 && rest.toString('latin1', 0, CHECKSUM_LENGTH) === checksum(json)) {
+          const record = JSON.parse(json.toString()) as JobRecord;
+          // These files get copied and deleted, so a journal from elsewhere must not point out of its folder.
+          if (record.traces.every(({ file }) => TRACE_FILE.test(file)))
+            yield [record, { offset: position - rest.length + CHECKSUM_LENGTH + 1, length: json.length }];
+        }
+        rest = rest.subarray(end + 1);
+      }
+    }
+  }
+
+  read({ offset, length }: Extent): JobRecord {
+    const json = Buffer.allocUnsafe(length);
+    readSync(this.#descriptor, json, 0, length, offset);
+    return JSON.parse(json.toString()) as JobRecord;
+  }
+
+  /** Once it returns, the record outlives the process. It outlives a power cut some seconds later. */
+  append(record: JobRecord): Extent {
+    const json = JSON.stringify(record);
+    const head = `${this.#mayBeTorn ? '\n' : ''}${checksum(json)} `;
+    const line = Buffer.from(`${head}${json}\n`);
+    const offset = (this.#mayBeTorn ? fstatSync(this.#descriptor).size : this.#size) + head.length;
+    this.#mayBeTorn = true;
+    writeFileSync(this.#descriptor, line);
+    this.#mayBeTorn = false;
+    this.#size = offset - head.length + line.length;
+    if (performance.now() - this.#syncedAt > SYNC_PERIOD_MS) this.sync();
+    return { offset, length: line.length - head.length - 1 };
+  }
+
+  sync(): void {
+    fdatasyncSync(this.#descriptor);
+    this.#syncedAt = performance.now();
+  }
+
+  close(): void {
+    closeSync(this.#descriptor);
+  }
+}
