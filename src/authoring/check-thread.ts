@@ -1,0 +1,122 @@
+// Runs the checks, in a thread that can be stopped when a plug-in never returns.
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError, messageOf } from '../kernel/errors.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { userFrame } from '../scenario/user-frame.js';
+import { createSimulation } from '../simulation/simulation.js';
+import type { Assignment, Progress } from './check.js';
+import { EDGE_CASES } from './edge-cases.js';
+import { referenceScenario, Subject } from './subject.js';
+
+const TIMED_DURATION = '2 s';
+const TIMED_MS = 1000;
+const TIMED_BATCH = 20;
+
+const tell = (progress: Progress): void => parentPort?.postMessage(progress);
+
+/** Runs one job, and gives all that came of it as text to compare. */
+async function outcomeOf(scenario: Scenario, run = 1): Promise<string> {
+  tell({ tti: undefined });
+  const simulation = await createSimulation(scenario, { run });
+  const ttis = [];
+  while (!simulation.done) {
+    tell({ tti: ttis.length });
+    ttis.push(simulation.step());
+  }
+  tell({ tti: undefined });
+  return JSON.stringify([ttis, simulation.finish()]);
+}
+
+/** Microseconds per TTI in the quickest batch: the others include compiling, and the machine's other work. */
+async function timeOf(scenario: Scenario): Promise<number> {
+  const simulation = await createSimulation(scenario);
+  const end = performance.now() + TIMED_MS;
+  let quickest = Infinity;
+  for (let tti = 0, batchMs = 0; !simulation.done && (tti < TIMED_BATCH || performance.now() < end); tti++) {
+    tell({ tti });
+    const start = performance.now();
+    simulation.step();
+    batchMs += performance.now() - start;
+    if ((tti + 1) % TIMED_BATCH === 0) [quickest, batchMs] = [Math.min(quickest, batchMs), 0];
+  }
+  simulation.finish();
+  return (1000 * quickest) / TIMED_BATCH;
+}
+
+/** Returns whether it passed. `test` gives the problem that it found, if any. */
+async function check(name: string, test: () => Promise<string | undefined>): Promise<boolean> {
+  tell({ began: name });
+  const problem = await test().catch(messageOf);
+  tell({ ended: { name, problem } });
+  return problem === undefined;
+}
+
+/** Gives the first place where the plug-in's own code called Math.random. */
+function watchMathRandom(): () => string | undefined {
+  const original = Reflect.get(Math, 'random');
+  let place: string | undefined;
+  Reflect.set(Math, 'random', () => {
+    const { stackTraceLimit } = Error;
+    // Only this function and its caller: a library may draw numbers that change no result.
+    Error.stackTraceLimit = 2;
+    const frame = place === undefined ? userFrame(new Error()) : undefined;
+    Error.stackTraceLimit = stackTraceLimit;
+    if (frame) place = `${frame.file}:${frame.line}`;
+    return original();
+  });
+  return () => place;
+}
+
+async function checkRepeatability(subject: Subject, mathRandom: () => string | undefined): Promise<void> {
+  let fresh = '';
+  const repeats = await check('determinism', async () => {
+    fresh = await outcomeOf(await subject.load());
+    const again = await outcomeOf(await subject.load());
+    if (mathRandom())
+      return `Math.random differs each time; draw from context.random()\n  at ${mathRandom()}`;
+    return again === fresh
+      ? undefined
+      : "the same job gave two results; use the job's own random stream or seed, and no clock or global variable";
+  });
+  if (!repeats) return;
+  await check('no state shared between jobs', async () => {
+    const used = await subject.load();
+    await outcomeOf(used, 2);
+    if ((await outcomeOf(used)) === fresh && (await outcomeOf(used)) === fresh) return undefined;
+    return 'a job gave another result after other jobs had run; move variables from the top of the file into create';
+  });
+}
+
+async function checkAll({ plugin, set, directory }: Assignment): Promise<void> {
+  const mathRandom = watchMathRandom();
+  tell({ began: 'loading' });
+  const subject = await Subject.find(plugin, set, directory);
+  tell({ ended: { name: 'loading', problem: undefined } });
+  const passed = [];
+  for (const edgeCase of EDGE_CASES.filter((candidate) => subject.fits(candidate))) {
+    passed.push(
+      await check(edgeCase.name, async () => void (await outcomeOf(await subject.load(edgeCase.set)))),
+    );
+  }
+  // The rest runs on the default network, and would only fail in the same way.
+  if (!passed[0]) return;
+  await checkRepeatability(subject, mathRandom);
+  await check('a longer run', async () => {
+    const microsecondsPerTti = await timeOf(await subject.load({ duration: TIMED_DURATION }));
+    const scheduler = subject.isScheduler ? 'round-robin' : 'stable-matching';
+    const microseconds = await timeOf(await referenceScenario(scheduler, TIMED_DURATION));
+    tell({ timing: { microsecondsPerTti, reference: { scheduler, microsecondsPerTti: microseconds } } });
+    return undefined;
+  });
+}
+
+try {
+  await checkAll(workerData as Assignment);
+  tell({ done: true });
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  // The scenario is ours, so its place would mean nothing to the user.
+  tell({
+    faults: error.faults.map((fault) => (fault.file === '--set' ? { ...fault, file: undefined } : fault)),
+  });
+}
