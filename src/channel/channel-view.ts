@@ -8,6 +8,8 @@ export interface Gains {
   /** `gain` never passes `meanGain` times this. */
   readonly peak: number;
   gain(from: number, to: number, rb: number): number;
+  /** `gain(from[i], to, rb[i])` into `out[i]`, for `start` ≤ i < `end`. Much faster than one by one. */
+  gainsTo(to: number, from: Int32Array, rb: Int32Array, start: number, end: number, out: Float64Array): void;
   /** Without fading or error. */
   meanGain(from: number, to: number): number;
 }
@@ -51,6 +53,23 @@ export class ChannelView implements Gains {
 
   gain(from: number, to: number, rb: number): number {
     return this.meanGain(from, to) * this.fading(from, to, rb);
+  }
+
+  gainsTo(to: number, from: Int32Array, rb: Int32Array, start: number, end: number, out: Float64Array): void {
+    const fading = this.#fading;
+    const keys = this.#keys;
+    const cycles = this.#cycles;
+    const rows = this.#rows;
+    const ownKey = keys[to];
+    const ownCycles = cycles[to];
+    const ownRow = rows[to];
+    for (let i = start; i < end; i++) {
+      const other = from[i];
+      const row = other < to ? rows[other] : ownRow;
+      let mean = row === undefined ? 0 : row[other < to ? to : other];
+      if (mean === 0) mean = this.meanGain(other, to);
+      out[i] = mean * fading.power((keys[other] + ownKey) | 0, rb[i], cycles[other] + ownCycles);
+    }
   }
 
   fading(from: number, to: number, rb: number): number {

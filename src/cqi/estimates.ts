@@ -5,6 +5,7 @@ import type { CqiErrorModel } from './error-models.js';
 
 // The error takes one of this many equally likely values, which makes a draw one table look-up.
 const LEVEL_BITS = 12;
+const LEVEL_SHIFT = 32 - LEVEL_BITS;
 const hash = keyedBits;
 
 export interface EstimateOptions {
@@ -52,14 +53,31 @@ export class Estimates implements Gains {
   }
 
   gain(from: number, to: number, rb: number): number {
-    return this.distort(this.#measured.gain(from, to, rb), from, to, rb);
+    const linkKey = (this.#nodeKeys[from] + this.#nodeKeys[to] + this.#reportKey) | 0;
+    const estimate = this.#measured.gain(from, to, rb) * this.#factors[hash(linkKey, rb) >>> LEVEL_SHIFT];
+    return this.#logStep === 0 ? estimate : this.#quantize(estimate);
   }
 
-  /** The estimate of a link whose measured gain is known. */
-  distort(gain: number, from: number, to: number, rb: number): number {
-    const linkKey = (this.#nodeKeys[from] + this.#nodeKeys[to] + this.#reportKey) | 0;
-    const estimate = gain * this.#factors[hash(linkKey, rb) >>> (32 - LEVEL_BITS)];
-    return this.#logStep === 0 ? estimate : this.#quantize(estimate);
+  gainsTo(to: number, from: Int32Array, rb: Int32Array, start: number, end: number, out: Float64Array): void {
+    this.#measured.gainsTo(to, from, rb, start, end, out);
+    this.distort(to, from, rb, start, end, out);
+  }
+
+  /** Turns what `gainsTo` of the measured view gave into estimates, in place. */
+  distort(
+    to: number,
+    from: Int32Array,
+    rb: Int32Array,
+    start: number,
+    end: number,
+    gains: Float64Array,
+  ): void {
+    const keys = this.#nodeKeys;
+    const factors = this.#factors;
+    const ownKey = (keys[to] + this.#reportKey) | 0;
+    for (let i = start; i < end; i++)
+      gains[i] *= factors[hash((keys[from[i]] + ownKey) | 0, rb[i]) >>> LEVEL_SHIFT];
+    if (this.#logStep !== 0) for (let i = start; i < end; i++) gains[i] = this.#quantize(gains[i]);
   }
 
   meanGain(from: number, to: number): number {
@@ -67,7 +85,7 @@ export class Estimates implements Gains {
   }
 
   /** Whether the report describes this very view, so that `distort` can reuse its gains. */
-  describes(view: ChannelView): boolean {
+  describes(view: Gains): boolean {
     return view === this.#measured;
   }
 

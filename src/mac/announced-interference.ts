@@ -7,6 +7,7 @@ export class AnnouncedInterference {
   readonly total: Float64Array;
   readonly #sums: Float64Array;
   readonly #squares: Float64Array;
+  #gains = new Float64Array(0);
   #receiver = 0;
 
   constructor(
@@ -21,17 +22,21 @@ export class AnnouncedInterference {
   update(receiver: number, ownRelay: number): void {
     const { estimates, book, noise, limits } = this.knowledge;
     const { latest } = this.x2;
+    const relayOf = book.relay;
     const sums = this.#sums.fill(0);
     const squares = this.#squares.fill(0);
     this.#receiver = receiver;
     for (let relay = 0; relay < latest.length; relay++) {
       const message = latest[relay];
       if (message === undefined || relay === ownRelay) continue;
-      const { count, flow, rb, share, power } = message.grants;
+      const { count, flow, sender, rb, share, power } = message.grants;
+      if (this.#gains.length < count) this.#gains = new Float64Array(flow.length);
+      const gains = this.#gains;
+      estimates.gainsTo(receiver, sender, rb, 0, count, gains);
       for (let row = 0; row < count; row++) {
         // A flow that has just handed over to this relay does not disturb itself.
-        if (book.relay[flow[row]] === ownRelay) continue;
-        const received = share[row] * power[row] * estimates.gain(book.sender[flow[row]], receiver, rb[row]);
+        if (relayOf[flow[row]] === ownRelay) continue;
+        const received = share[row] * power[row] * gains[row];
         sums[rb[row]] += received;
         squares[rb[row]] += received * received;
       }

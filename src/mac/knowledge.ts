@@ -12,10 +12,12 @@ export class Knowledge {
   readonly noise: Float64Array;
   /** By relay index. */
   readonly relayNode: Int32Array;
-  /** Holds a flow's row once `firstHopRow` has been called. */
-  readonly firstHopGains: Float64Array;
+  /** By flow, with the report and relay that each was filled for. */
+  readonly #rows: Float64Array[];
   readonly #rowReport: Float64Array;
   readonly #rowRelay: Int32Array;
+  readonly #senders: Int32Array;
+  readonly #everyRb: Int32Array;
 
   constructor(
     readonly estimates: Estimates,
@@ -28,24 +30,26 @@ export class Knowledge {
     this.references = new ReferenceGains(estimates, book);
     this.noise = Float64Array.from(nodes, (node) => noisePower(radio, node.kind));
     this.relayNode = Int32Array.from(relays, (relay) => relay.node.index);
-    this.firstHopGains = new Float64Array(flows.length * radio.resourceBlocks);
+    this.#senders = new Int32Array(radio.resourceBlocks);
+    this.#everyRb = this.#senders.map((_, rb) => rb);
+    this.#rows = flows.map(() => new Float64Array(radio.resourceBlocks));
     this.#rowReport = new Float64Array(flows.length).fill(-1);
     this.#rowRelay = new Int32Array(flows.length);
   }
 
-  /** Where the flow's gains to its relay start in `firstHopGains`. */
-  firstHopRow(flow: number): number {
+  /** The flow's gains to its relay, by RB. */
+  firstHopGains(flow: number): Float64Array {
     if (this.#rowReport[flow] !== this.estimates.reports || this.#rowRelay[flow] !== this.book.relay[flow]) {
       this.#fillRow(flow);
     }
-    return flow * this.resourceBlocks;
+    return this.#rows[flow];
   }
 
   /** H̄ = h̄₁/h̄₂: the relay's power per watt of the sender that gives both hops the same signal. */
   hopRatio(flow: number, rb: number): number {
     const { book } = this;
     const secondHop = this.estimates.gain(this.relayNode[book.relay[flow]], book.receiver[flow], rb);
-    const ratio = this.firstHopGains[this.firstHopRow(flow) + rb] / secondHop;
+    const ratio = this.firstHopGains(flow)[rb] / secondHop;
     // A fading model may give exactly 0; the ratio must stay finite and above 0 for the caps.
     return ratio > 1e-100 ? Math.min(ratio, 1e100) : 1e-100;
   }
@@ -67,12 +71,17 @@ export class Knowledge {
   }
 
   #fillRow(flow: number): void {
-    const { book, estimates, firstHopGains, resourceBlocks } = this;
-    const sender = book.sender[flow];
-    const relay = this.relayNode[book.relay[flow]];
-    for (let rb = 0; rb < resourceBlocks; rb++) {
-      firstHopGains[flow * resourceBlocks + rb] = estimates.gain(sender, relay, rb);
-    }
+    const { book, estimates, resourceBlocks } = this;
+    const senders = this.#senders;
+    for (let rb = 0; rb < resourceBlocks; rb++) senders[rb] = book.sender[flow];
+    estimates.gainsTo(
+      this.relayNode[book.relay[flow]],
+      senders,
+      this.#everyRb,
+      0,
+      resourceBlocks,
+      this.#rows[flow],
+    );
     this.#rowReport[flow] = estimates.reports;
     this.#rowRelay[flow] = book.relay[flow];
   }

@@ -18,9 +18,10 @@ export class Outcome {
   violates = new Uint8Array(0);
   violations = 0;
   readonly #references: ReferenceGains;
+  #gains = new Float64Array(0);
 
   constructor(
-    truth: Gains,
+    private readonly truth: Gains,
     private readonly knowledge: Knowledge,
   ) {
     this.air = new Transmissions(knowledge.book, knowledge.resourceBlocks);
@@ -36,12 +37,32 @@ export class Outcome {
       this.rate = new Float64Array(air.capacity);
       this.plannedRate = new Float64Array(air.capacity);
       this.violates = new Uint8Array(air.capacity);
+      this.actual.allocate(air.capacity);
+      this.estimated.allocate(air.capacity);
+      this.#gains = new Float64Array(air.capacity);
     }
-    this.actual.measureFirstHalf();
+    this.#measureFirstHalf();
     this.actual.measureSecondHalf();
-    this.estimated.measureFirstHalf();
     this.#computeRates();
     this.#findViolations();
+  }
+
+  /** True and estimated together, since a fresh estimate is the true gain with an error. */
+  #measureFirstHalf(): void {
+    const { air, truth, actual, estimated } = this;
+    const { estimates } = this.knowledge;
+    const { start, rb, firstFrom, firstTo } = air;
+    const fresh = estimates.describes(truth);
+    const gains = this.#gains;
+    for (let own = 0; own < air.count; own++) {
+      const first = start[rb[own]];
+      const end = start[rb[own] + 1];
+      truth.gainsTo(firstTo[own], firstFrom, rb, first, end, gains);
+      actual.addFirstHalf(own, gains);
+      if (fresh) estimates.distort(firstTo[own], firstFrom, rb, first, end, gains);
+      else estimates.gainsTo(firstTo[own], firstFrom, rb, first, end, gains);
+      estimated.addFirstHalf(own, gains);
+    }
   }
 
   #computeRates(): void {

@@ -16,6 +16,7 @@ export class Reception {
   firstSquares = new Float64Array(0);
   /** Watts. */
   firstSignal = new Float64Array(0);
+  #secondGains = new Float64Array(0);
   /** By relay index: its eNB's node. */
   readonly #enb: Int32Array;
 
@@ -27,60 +28,51 @@ export class Reception {
     this.#enb = Int32Array.from(knowledge.book.network.relays, (relay) => relay.enb.index);
   }
 
-  measureFirstHalf(): void {
-    const { gains, air } = this;
-    if (this.firstSinr.length < air.capacity) this.#allocate(air.capacity);
-    const { start, relay, direct, share, firstFrom, firstTo, firstPower } = air;
-    const { noise } = this.knowledge;
-    for (let rb = 0; rb < air.resourceBlocks; rb++) {
-      const end = start[rb + 1];
-      for (let own = start[rb]; own < end; own++) {
-        const receiver = firstTo[own];
-        // Relayed flows of one relay take turns on an RB, so they never meet.
-        const ownRelay = direct[own] === 1 ? -1 : relay[own];
-        let sum = 0;
-        let squares = 0;
-        for (let other = start[rb]; other < end; other++) {
-          if (other === own || (relay[other] === ownRelay && direct[other] === 0)) continue;
-          const received = share[other] * firstPower[other] * gains.gain(firstFrom[other], receiver, rb);
-          sum += received;
-          squares += received * received;
-        }
-        const signal = firstPower[own] * gains.gain(firstFrom[own], receiver, rb);
-        this.firstSignal[own] = signal;
-        this.firstInterference[own] = sum;
-        this.firstSquares[own] = squares;
-        this.firstSinr[own] = signal / (sum + noise[receiver]);
-      }
+  /** `gains` holds, for each row on the same RB, the gain from its sender to this row's receiver. */
+  addFirstHalf(own: number, gains: Float64Array): void {
+    const { start, rb, relay, direct, share, firstTo, firstPower } = this.air;
+    // Relayed flows of one relay take turns on an RB, so they never meet.
+    const ownRelay = direct[own] === 1 ? -1 : relay[own];
+    let sum = 0;
+    let squares = 0;
+    for (let other = start[rb[own]], end = start[rb[own] + 1]; other < end; other++) {
+      if (other === own || (relay[other] === ownRelay && direct[other] === 0)) continue;
+      const received = share[other] * firstPower[other] * gains[other];
+      sum += received;
+      squares += received * received;
     }
+    const signal = firstPower[own] * gains[own];
+    this.firstSignal[own] = signal;
+    this.firstInterference[own] = sum;
+    this.firstSquares[own] = squares;
+    this.firstSinr[own] = signal / (sum + this.knowledge.noise[firstTo[own]]);
   }
 
-  /** Call it after `measureFirstHalf`. */
   measureSecondHalf(): void {
-    const { gains, air } = this;
-    const { start, relay, direct, share, secondFrom, secondTo, secondPower } = air;
+    const { count, start, rb, relay, direct, share, secondFrom, secondTo, secondPower } = this.air;
     const { noise } = this.knowledge;
-    for (let rb = 0; rb < air.resourceBlocks; rb++) {
-      const end = start[rb + 1];
-      for (let own = start[rb]; own < end; own++) {
-        const receiver = secondTo[own];
-        const ownRelay = direct[own] === 1 ? -1 : relay[own];
-        // An eNB keeps apart what its own relays forward to it.
-        const keptApart = receiver === this.#enb[relay[own]] ? receiver : -1;
-        let sum = 0;
-        for (let other = start[rb]; other < end; other++) {
-          if (other === own || secondTo[other] === keptApart) continue;
-          if (relay[other] === ownRelay && direct[other] === 0) continue;
-          sum += share[other] * secondPower[other] * gains.gain(secondFrom[other], receiver, rb);
-        }
-        this.secondInterference[own] = sum;
-        this.secondSinr[own] =
-          (secondPower[own] * gains.gain(secondFrom[own], receiver, rb)) / (sum + noise[receiver]);
+    const gains = this.#secondGains;
+    for (let own = 0; own < count; own++) {
+      const first = start[rb[own]];
+      const end = start[rb[own] + 1];
+      const receiver = secondTo[own];
+      this.gains.gainsTo(receiver, secondFrom, rb, first, end, gains);
+      const ownRelay = direct[own] === 1 ? -1 : relay[own];
+      // An eNB keeps apart what its own relays forward to it.
+      const keptApart = receiver === this.#enb[relay[own]] ? receiver : -1;
+      let sum = 0;
+      for (let other = first; other < end; other++) {
+        if (other === own || secondTo[other] === keptApart) continue;
+        if (relay[other] === ownRelay && direct[other] === 0) continue;
+        sum += share[other] * secondPower[other] * gains[other];
       }
+      this.secondInterference[own] = sum;
+      this.secondSinr[own] = (secondPower[own] * gains[own]) / (sum + noise[receiver]);
     }
   }
 
-  #allocate(capacity: number): void {
+  allocate(capacity: number): void {
+    this.#secondGains = new Float64Array(capacity);
     this.firstSinr = new Float64Array(capacity);
     this.secondSinr = new Float64Array(capacity);
     this.firstInterference = new Float64Array(capacity);

@@ -17,6 +17,7 @@ export class RelayCell implements Cell {
   readonly #heard = new Map<number, Heard>();
   readonly #heardAtRelay: Heard;
   #rates = new Float64Array(0);
+  #gains = new Float64Array(0);
 
   constructor(turn: Turn, knowledge: Knowledge, x2: X2) {
     this.relay = turn.relay;
@@ -74,14 +75,13 @@ export class RelayCell implements Cell {
     const rates = this.#rates;
     if (flows.length === 0) return rates;
     const { total } = this.#current(this.#heardAtRelay);
-    const gains = this.#knowledge.firstHopGains;
     const power = limits.uePower / resourceBlocks;
     const bandwidth = limits.rbBandwidth;
     for (let i = 0; i < flows.length; i++) {
-      const row = this.#knowledge.firstHopRow(this.#turn.check(flows[i], 0));
+      const gains = this.#knowledge.firstHopGains(this.#turn.check(flows[i], 0));
       for (let rb = 0; rb < resourceBlocks; rb++) {
         rates[i * resourceBlocks + rb] =
-          0.5 * (bandwidth * spectralEfficiency((power * gains[row + rb]) / total[rb]));
+          0.5 * (bandwidth * spectralEfficiency((power * gains[rb]) / total[rb]));
       }
     }
     return rates;
@@ -102,7 +102,19 @@ export class RelayCell implements Cell {
   }
 
   firstHopGain(flow: Flow, rb: number): number {
-    return this.#knowledge.firstHopGains[this.#knowledge.firstHopRow(this.#turn.check(flow, rb)) + rb];
+    return this.#knowledge.firstHopGains(this.#turn.check(flow, rb))[rb];
+  }
+
+  firstHopGains(flows: readonly Flow[] = this.flows): Float64Array {
+    const { resourceBlocks } = this;
+    if (this.#gains.length !== flows.length * resourceBlocks)
+      this.#gains = new Float64Array(flows.length * resourceBlocks);
+    const matrix = this.#gains;
+    for (let i = 0; i < flows.length; i++) {
+      const gains = this.#knowledge.firstHopGains(this.#turn.check(flows[i], 0));
+      for (let rb = 0; rb < resourceBlocks; rb++) matrix[i * resourceBlocks + rb] = gains[rb];
+    }
+    return matrix;
   }
 
   firstHopReference(flow: Flow, rb: number): number {

@@ -99,6 +99,8 @@ export interface Cell {
   gain(from: Node, to: Node, rb: number): number;
   /** `gain(flow.sender, relay.node, rb)`, but cached. */
   firstHopGain(flow: Flow, rb: number): number;
+  /** The same as a matrix, laid out and reused like `rates`. */
+  firstHopGains(flows?: readonly Flow[]): Float64Array;
   /** (14): the sender's strongest gain to another relay, or 0. */
   firstHopReference(flow: Flow, rb: number): number;
   /** (15): the relay's strongest gain to a D2D receiver of another relay, or 0. */

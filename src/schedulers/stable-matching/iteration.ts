@@ -46,7 +46,10 @@ export class RelayIteration {
     const { quota, stickiness } = this.options;
     const { owners } = this;
     const newFlows = this.#adopt(flows, resourceBlocks);
-    if (stickiness > 0 && (newFlows || this.#channelChanged(cell))) this.#restart(cell);
+    if (stickiness > 0 && (newFlows || this.#channelChanged(cell))) {
+      this.#age = 0;
+      this.#settledGains.set(cell.firstHopGains(flows));
+    }
     this.#report = cell.report;
     this.#age++;
 
@@ -83,25 +86,13 @@ export class RelayIteration {
   /** Whether some estimate has moved further than two errors within the bound can explain. */
   #channelChanged(cell: Cell): boolean {
     if (cell.report === this.#report) return false;
-    const { resourceBlocks, limits } = cell;
+    const { limits } = cell;
     const spread = ((1 + limits.errorBound) / (1 - Math.min(limits.errorBound, 0.999))) * (1 + 1e-9);
-    for (let i = 0; i < this.flows.length; i++) {
-      for (let rb = 0; rb < resourceBlocks; rb++) {
-        const gain = cell.firstHopGain(this.flows[i], rb);
-        const settled = this.#settledGains[i * resourceBlocks + rb];
-        if (gain > settled * spread || settled > gain * spread) return true;
-      }
+    const gains = cell.firstHopGains(this.flows);
+    const settled = this.#settledGains;
+    for (let at = 0; at < gains.length; at++) {
+      if (gains[at] > settled[at] * spread || settled[at] > gains[at] * spread) return true;
     }
     return false;
-  }
-
-  #restart(cell: Cell): void {
-    const { resourceBlocks } = cell;
-    this.#age = 0;
-    for (let i = 0; i < this.flows.length; i++) {
-      for (let rb = 0; rb < resourceBlocks; rb++) {
-        this.#settledGains[i * resourceBlocks + rb] = cell.firstHopGain(this.flows[i], rb);
-      }
-    }
   }
 }

@@ -80,8 +80,7 @@ export const linksTrace: BuiltInTrace = {
         }
         for (const { index: flow } of network.flows) {
           if (!selection.includes[flow] || !book.active[flow] || book.resourceBlocks[flow] > 0) continue;
-          const start = knowledge.firstHopRow(flow);
-          const gains = knowledge.firstHopGains.subarray(start, start + knowledge.resourceBlocks);
+          const gains = knowledge.firstHopGains(flow);
           const rb = gains.indexOf(Math.max(...gains));
           const relay = knowledge.relayNode[book.relay[flow]];
           write(flow, rb, 1, book.sender[flow], relay);
