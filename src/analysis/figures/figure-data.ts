@@ -1,0 +1,144 @@
+import { InputError } from '../../kernel/errors.js';
+import { toNanoseconds, toSeconds } from '../../kernel/time.js';
+import type { FigurePlan } from '../../scenario/figure-plan.js';
+import type { FigureRequest } from '../../scenario/figure-settings.js';
+import { columnField } from '../charts/fields.js';
+import type { Plot } from '../charts/plot.js';
+import { arrange, commonTitle, summaryColumns, summaryPlot } from '../charts/summary-plot.js';
+import type { ResultsFolder } from '../results-folder.js';
+import type { Row } from '../tables/row.js';
+import { prepareQuery } from '../traces/analyse.js';
+import { Curves } from '../traces/curves.js';
+import { readQuery } from '../traces/query.js';
+import type { Job } from '../traces/selection.js';
+import { timingOf } from '../traces/timing.js';
+import { rateDistributions } from './flow-rates.js';
+import { metricField, summaryRows } from './summary-rows.js';
+
+const CDF_POINTS = 500;
+const MAX_TIME_POINTS = 1000;
+
+/** A figure, and the table for its CSV file. */
+export interface FigureData {
+  readonly plot: Plot;
+  readonly columns: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+const jobKeys = ({ kept }: FigurePlan): string[] => kept.map(({ key }) => key);
+const rowKeys = (plan: FigurePlan): string[] => plan.series.filter((key) => !jobKeys(plan).includes(key));
+
+async function metricData(folder: ResultsFolder, plan: FigurePlan): Promise<FigureData> {
+  const { kept, values: metrics, compare } = plan;
+  const { manifest } = folder;
+  const columns = [...summaryColumns(compare), 'runs'];
+  const found = await summaryRows(folder, compare ? 'comparison.csv' : 'summary.csv', {
+    kept,
+    metrics,
+    columns,
+  });
+  const rows = found.map((row) => ({ ...row, baseline: manifest.baseline }));
+  return {
+    plot: summaryPlot(plan, metrics.map(metricField), rows, manifest),
+    columns: [...jobKeys(plan), ...(compare ? ['baseline'] : []), 'metric', ...columns],
+    rows,
+  };
+}
+
+async function cdfData(folder: ResultsFolder, plan: FigurePlan): Promise<FigureData> {
+  const rates = plan.values.map(columnField);
+  const rows = (await rateDistributions(folder, plan, rowKeys(plan))).flatMap(({ keys, distribution }) =>
+    distribution.cdf(CDF_POINTS).map(([value, cdf]) => ({ ...keys, value_bps: value, cdf })),
+  );
+  const { series, panels } = arrange(plan, rates);
+  const x = { key: 'value_bps', title: `${commonTitle(rates)} of a flow`, unit: 'bit/s' };
+  const y = { key: 'cdf', title: 'CDF', unit: '' };
+  return {
+    plot: { type: 'steps', rows, x, y, series, panels, schedulers: folder.manifest.schedulers },
+    columns: [...jobKeys(plan), ...rowKeys(plan), 'metric', 'value_bps', 'cdf'],
+    rows,
+  };
+}
+
+function automaticWindow({ from, to, timing: { interval } }: Job): number {
+  return interval * Math.max(1, Math.ceil((to - from) / interval / MAX_TIME_POINTS));
+}
+
+async function traceData(
+  folder: ResultsFolder,
+  plan: FigurePlan,
+  request: FigureRequest,
+): Promise<FigureData> {
+  const { manifest } = folder;
+  const trace = request.trace as string;
+  const by = rowKeys(plan);
+  const filter = {
+    ...Object.fromEntries(plan.kept.map(({ key, values }) => [key, values])),
+    ...plan.rowFilter,
+  };
+  const keys = [...jobKeys(plan), ...by, 'metric'];
+  const curves = new Curves(keys, 'mean');
+  const rows: Row[] = [];
+  const warmups = new Set<number>();
+  for (const metric of plan.values) {
+    const query = readQuery({
+      trace,
+      column: metric,
+      filter,
+      by,
+      from: '0 s',
+      poolRuns: !by.includes('run'),
+    });
+    const windowOf = request.window === undefined ? automaticWindow : undefined;
+    const prepared = await prepareQuery(folder, { ...query, window: request.window }, windowOf);
+    const ttis = new Map<string, number>();
+    const settingKey = (row: Row): string => JSON.stringify(jobKeys(plan).map((key) => row[key]));
+    for (const { setting } of prepared.selection.jobs) {
+      const { tti, warmup } = timingOf(manifest, setting, trace);
+      ttis.set(settingKey(setting), tti);
+      warmups.add(toSeconds(warmup));
+    }
+    for await (const { step, row: found } of prepared.findings()) {
+      const tti = toNanoseconds(found.time_s as number) / (ttis.get(settingKey(found)) as number) + 1;
+      const row = { runs: 1, ...found, metric, tti, mean: found[metric] };
+      rows.push(row);
+      curves.add({ step, row });
+    }
+  }
+  const quantities = plan.values.map(columnField);
+  const { along, series, panels } = arrange(plan, quantities);
+  const [x] = along;
+  const y = { key: 'mean', title: commonTitle(quantities), unit: quantities[0].unit };
+  return {
+    plot: {
+      ...{ type: 'curve', rows: curves.rows(), x, series, panels, schedulers: manifest.schedulers },
+      y: { ...y, interval: ['ci95_low', 'ci95_high'] },
+      warmup: x.key === 'time_s' && warmups.size === 1 ? [...warmups][0] : undefined,
+    },
+    columns: [...keys, x.key, 'mean', 'ci95_low', 'ci95_high', 'runs'],
+    rows,
+  };
+}
+
+function labelled(plot: Plot, { title, labels, log }: FigureRequest): Plot {
+  const { x, y } = plot;
+  return {
+    ...plot,
+    title,
+    log,
+    legendTitle: labels?.legend,
+    x: { ...x, title: labels?.x ?? x.title },
+    y: { ...y, title: labels?.y ?? y.title },
+  };
+}
+
+export async function figureData(
+  folder: ResultsFolder,
+  plan: FigurePlan,
+  request: FigureRequest,
+): Promise<FigureData> {
+  const read = plan.type === 'trace' ? traceData : plan.type === 'cdf' ? cdfData : metricData;
+  const data = await read(folder, plan, request);
+  if (data.rows.length === 0) throw new InputError(`the results hold no ${plan.values.join(' or ')} for it`);
+  return { ...data, plot: labelled(data.plot, request) };
+}

@@ -1,0 +1,34 @@
+import type { SweepAxis } from '../../scenario/scenario.js';
+import { describeMetric } from '../../simulation/metric-catalog.js';
+import type { Field } from '../charts/plot.js';
+import type { ResultsFolder } from '../results-folder.js';
+import { numberColumn, type Row, textColumn } from '../tables/row.js';
+
+export function metricField(key: string): Field {
+  const { title, unit } = describeMetric(key);
+  // Beside the planned and the served rate, which are means too, "mean" would not say which one this is.
+  return { key, title: key === 'mean_rate_bps' ? 'Delivered rate' : title, unit };
+}
+
+/** These metrics' rows of summary.csv or comparison.csv, with the swept keys, `scheduler`, `metric` and the columns. */
+export async function summaryRows(
+  folder: ResultsFolder,
+  table: 'summary.csv' | 'comparison.csv',
+  {
+    kept,
+    metrics,
+    columns,
+  }: { kept: readonly SweepAxis[]; metrics: readonly string[]; columns: readonly string[] },
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  await folder.scan(
+    table,
+    [textColumn('metric'), ...columns.map(numberColumn)],
+    kept,
+    (setting, [metric, ...cells]) => {
+      if (!metrics.includes(metric as string)) return;
+      rows.push({ ...setting, metric, ...Object.fromEntries(columns.map((name, i) => [name, cells[i]])) });
+    },
+  );
+  return rows;
+}

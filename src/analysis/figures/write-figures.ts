@@ -1,0 +1,58 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Fault, InputError } from '../../kernel/errors.js';
+import { figureFaults } from '../../scenario/figure-checks.js';
+import { type FigureContext, figureName, planFigure } from '../../scenario/figure-plan.js';
+import { figureSettings } from '../../scenario/figure-settings.js';
+import { readSettings } from '../read-settings.js';
+import type { ResultsFolder } from '../results-folder.js';
+import { csvLine } from '../tables/csv-text.js';
+import { describeTraces } from '../traces/trace-index.js';
+import { type FigureData, figureData } from './figure-data.js';
+
+const FORMATS = ['svg', 'png', 'csv'];
+
+async function writeFigure(paths: readonly string[], { plot, columns, rows }: FigureData): Promise<void> {
+  const { renderPng, renderSvg } = await import('../charts/render.js');
+  const svg = await renderSvg(plot);
+  const csv = [columns, ...rows.map((row) => columns.map((name) => row[name]))].map(csvLine).join('');
+  [svg, await renderPng(svg), csv].forEach((content, i) => writeFileSync(paths[i], content));
+}
+
+/** Draws every figure that it can, and then throws for the others. */
+export async function writeFolderFigures(folder: ResultsFolder): Promise<string[]> {
+  const { manifest } = folder;
+  const requests = readSettings(figureSettings, manifest.scenario.figures, ['figures']);
+  if (requests.length === 0) return [];
+  const traces = requests.some(({ trace }) => trace !== undefined) ? await describeTraces(folder) : [];
+  const context: FigureContext = {
+    ...manifest,
+    metrics: await folder.metrics(),
+    traces: new Map(traces.map(({ trace, columns }) => [trace, columns])),
+  };
+  const checked = figureFaults(requests, context);
+  const faults: Fault[] = [];
+  const written: string[] = [];
+  mkdirSync(join(folder.directory, 'figures'), { recursive: true });
+  for (const [index, request] of requests.entries()) {
+    const own = checked.filter(({ path }) => path[1] === index);
+    faults.push(...own.map(({ path, message }) => ({ key: path.join('.'), message })));
+    if (own.some(({ path }) => path[2] === 'name')) continue;
+    const paths = FORMATS.map((format) =>
+      join(folder.directory, 'figures', `${figureName(request, index)}.${format}`),
+    );
+    // A figure of an earlier run must not pass for one of these results.
+    for (const path of paths) rmSync(path, { force: true });
+    if (own.length > 0) continue;
+    try {
+      await writeFigure(paths, await figureData(folder, planFigure(request, context), request));
+      written.push(...paths);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push({ key: `figures.${index}`, message: error.message });
+    }
+  }
+  if (faults.length === 0) return written;
+  const advice = `The results in ${folder.directory} are kept. Correct the figures and run the study again; finished jobs are not repeated.`;
+  throw new InputError([...faults, { message: advice }]);
+}

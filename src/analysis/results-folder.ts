@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import { type Manifest, readManifest } from '../experiment/manifest.js';
+import { InputError } from '../kernel/errors.js';
+import { dimensionsOf, findValue } from '../scenario/figure-filter.js';
+import type { SweepAxis, SweptValue } from '../scenario/scenario.js';
+import { type Batch, entryOf, textColumn, type WantedColumn } from './tables/row.js';
+import { columnsOf, scanTable } from './tables/table.js';
+
+/** A value of each swept key, and the scheduler's label. */
+export type Setting = Readonly<Record<string, SweptValue>>;
+
+const NOT_KEPT = -1;
+
+export class ResultsFolder {
+  readonly manifest: Manifest;
+  /** The swept keys, then `scheduler`. */
+  readonly dimensions: readonly SweepAxis[];
+
+  constructor(readonly directory: string) {
+    this.manifest = readManifest(directory);
+    this.dimensions = dimensionsOf(this.manifest);
+  }
+
+  async metrics(): Promise<string[]> {
+    const columns = await columnsOf(join(this.directory, 'runs.csv'));
+    return columns.filter((name) => name !== 'run' && !this.dimensions.some(({ key }) => key === name));
+  }
+
+  /** Visits those rows of a table whose settings `kept` holds. Equal settings are one object. */
+  async scan(
+    table: string,
+    columns: readonly WantedColumn[],
+    kept: readonly SweepAxis[],
+    visit: (setting: Setting, cells: Batch[number]) => void,
+  ): Promise<void> {
+    const file = join(this.directory, table);
+    const placers = this.dimensions.map((axis, i) => placer(file, axis, kept[i]));
+    const settings = new Map<string, Setting>();
+    for await (const batch of scanTable(file, [...columns, ...kept.map(({ key }) => textColumn(key))])) {
+      for (const row of batch) {
+        const places = placers.map((place, i) => place(String(row[columns.length + i])));
+        if (places.includes(NOT_KEPT)) continue;
+        const make = (): Setting =>
+          Object.fromEntries(kept.map(({ key, values }, i) => [key, values[places[i]]]));
+        visit(entryOf(settings, places.join(), make), row);
+      }
+    }
+  }
+}
+
+/** Finds a cell among the kept values of an axis. */
+function placer(file: string, axis: SweepAxis, kept: SweepAxis): (cell: string) => number {
+  const keptPlaces = new Map(kept.values.map((value, place) => [value, place]));
+  const places = new Map(axis.values.map((value) => [String(value), keptPlaces.get(value) ?? NOT_KEPT]));
+  return (cell) =>
+    entryOf(places, cell, () => {
+      const value = findValue(axis, cell);
+      if (value !== undefined) return keptPlaces.get(value) ?? NOT_KEPT;
+      throw new InputError({ file, message: `manifest.json lists no ${axis.key} "${cell}"` });
+    });
+}

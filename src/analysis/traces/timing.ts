@@ -1,0 +1,56 @@
+import type { Manifest } from '../../experiment/manifest.js';
+import { type Nanoseconds, toNanoseconds } from '../../kernel/time.js';
+import { parseQuantity } from '../../kernel/units.js';
+import { modelFields } from '../../scenario/settings.js';
+import { valueAt } from '../../scenario/source.js';
+import type { Setting } from '../results-folder.js';
+
+/** Their rows are means over an interval. Those of the other traces are samples of one TTI. */
+const AVERAGED_TRACES = ['flows', 'relays'];
+
+/** When one job's trace has its rows. All of these are whole TTIs. */
+export interface Timing {
+  readonly tti: Nanoseconds;
+  readonly warmup: Nanoseconds;
+  readonly start: Nanoseconds;
+  readonly end: Nanoseconds;
+  readonly interval: Nanoseconds;
+  readonly isAveraged: boolean;
+}
+
+/** A time of the scenario at one sweep point, which a swept key or a named case may set. */
+function timeAt({ scenario }: Manifest, setting: Setting, key: 'tti' | 'warmup' | 'duration'): Nanoseconds {
+  if (typeof setting[key] === 'number') return toNanoseconds(setting[key]);
+  const ofCases = Object.entries(setting).map(([axis, name]) =>
+    valueAt(scenario, ['sweep', axis, String(name), key]),
+  );
+  const written = ofCases.find((value) => value !== undefined) ?? scenario[key] ?? modelFields[key].default;
+  return toNanoseconds(parseQuantity(written, 'time') as number);
+}
+
+export function timingOf(manifest: Manifest, setting: Setting, trace: string): Timing {
+  const { from = 0, to = Infinity, interval = 0 } = manifest.traces.find(({ type }) => type === trace) ?? {};
+  const tti = timeAt(manifest, setting, 'tti');
+  const whole = (time: Nanoseconds): Nanoseconds => Math.ceil(time / tti) * tti;
+  return {
+    tti,
+    warmup: whole(timeAt(manifest, setting, 'warmup')),
+    start: whole(toNanoseconds(from)),
+    end: whole(Math.min(toNanoseconds(to), timeAt(manifest, setting, 'duration'))),
+    interval: whole(toNanoseconds(interval)) || tti,
+    isAveraged: AVERAGED_TRACES.includes(trace),
+  };
+}
+
+/** The start of the first interval at or after this time. */
+export function nextInterval({ start, interval }: Timing, time: Nanoseconds): Nanoseconds {
+  return start + Math.max(0, Math.ceil((time - start) / interval)) * interval;
+}
+
+/** The first time at or after this one at which a row can start, or else the end of what the last row stands for. */
+export function nextRow(timing: Timing, time: Nanoseconds): Nanoseconds {
+  const { isAveraged, warmup, start, end } = timing;
+  const next = nextInterval(timing, Math.min(time, end));
+  if (!isAveraged) return next;
+  return Math.min(next, end, warmup >= Math.max(time, start) ? warmup : Infinity);
+}
