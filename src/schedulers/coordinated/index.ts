@@ -1,3 +1,54 @@
-import type { SchedulerModule } from '../../mac/scheduler.js';
+import { param } from '../../kernel/param.js';
+import { defineScheduler, type SchedulerModule } from '../../mac/scheduler.js';
+import { Coordinator } from './coordinator.js';
 
-export const coordinatedSchedulers: readonly SchedulerModule[] = [];
+const coordinated = defineScheduler({
+  name: 'coordinated',
+  help: "A local search over all relays' RBs, both hops' powers and each pair's mode, which serves required rates first. It is centralised, so mac.x2Delay does not reach it.",
+  parameters: {
+    fairness: param.number({
+      default: 0.5,
+      min: 0,
+      max: 4,
+      help: 'The α by which it shares out what the required rates leave: 0 is sum rate, 1 proportional fairness, and more favours the slowest flows.',
+    }),
+    mode: param.choice(['auto', 'relay', 'direct'], {
+      default: 'auto',
+      help: '`auto` picks relayed or direct for each D2D pair. The others pin every pair.',
+    }),
+    hysteresis: param.number({
+      default: 0.1,
+      min: 0,
+      max: 100,
+      help: "A change of mode must gain more than this share of the pair's rate is worth.",
+    }),
+    guarantee: param.boolean({
+      default: false,
+      help: 'Plans for every gain at its worst within the error bound, and reports which flows are sure of their required rates.',
+    }),
+    effort: param.number({
+      default: 1,
+      above: 0,
+      max: 1000,
+      help: 'Scales the steps of the search in each TTI, and with them its cost.',
+    }),
+    neighbours: param.integer({
+      default: 5,
+      min: 0,
+      help: "How many of the nearest relays each grant is weighed against. The others' interference counts as a background.",
+    }),
+  },
+  traces: {
+    admission: {
+      flow: 'text',
+      relay: 'text',
+      mode: 'text',
+      admitted: 'number',
+      required_rate_bps: 'number',
+      guaranteed_rate_bps: 'number',
+    },
+  },
+  create: (options, context) => new Coordinator(options, context),
+});
+
+export const coordinatedSchedulers: readonly SchedulerModule[] = [coordinated];

@@ -1,0 +1,45 @@
+import type { Cell, Node, SchedulerContext } from '../../mac/scheduler.js';
+
+const MAX_SLOTS = 2 ** 16;
+
+/** The estimates of the current report by node index, in a table of bounded size where the latest one wins. */
+export class GainCache {
+  /** Watts on one RB, by node index. */
+  readonly noise: Float64Array;
+  readonly #nodes: Node[] = [];
+  readonly #resourceBlocks: number;
+  readonly #mask: number;
+  /** Each slot holds a key and its gain. */
+  readonly #slots: Float64Array;
+  #report = -1;
+  #cell!: Cell;
+
+  constructor({ relays, flows, resourceBlocks }: SchedulerContext) {
+    for (const { node, enb } of relays) for (const end of [node, enb]) this.#nodes[end.index] = end;
+    for (const { sender, receiver } of flows)
+      for (const end of [sender, receiver]) this.#nodes[end.index] = end;
+    const size = Math.min(MAX_SLOTS, 2 ** Math.ceil(Math.log2(this.#nodes.length ** 2 * resourceBlocks)));
+    this.noise = new Float64Array(this.#nodes.length);
+    this.#resourceBlocks = resourceBlocks;
+    this.#mask = size - 1;
+    this.#slots = new Float64Array(2 * size);
+  }
+
+  open(cell: Cell): void {
+    if (this.#report < 0) this.#nodes.forEach((node) => (this.noise[node.index] = cell.noise(node)));
+    this.#cell = cell;
+    if (cell.report !== this.#report) this.#slots.fill(0);
+    this.#report = cell.report;
+  }
+
+  gain(from: number, to: number, rb: number): number {
+    const key = (from * this.#nodes.length + to) * this.#resourceBlocks + rb + 1;
+    const slot = 2 * (key & this.#mask);
+    const slots = this.#slots;
+    if (slots[slot] !== key) {
+      slots[slot] = key;
+      slots[slot + 1] = this.#cell.gain(this.#nodes[from], this.#nodes[to], rb);
+    }
+    return slots[slot + 1];
+  }
+}

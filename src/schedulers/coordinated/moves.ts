@@ -1,0 +1,121 @@
+import type { Link, User } from './parties.js';
+import { Placement } from './placement.js';
+import type { Plan } from './plan.js';
+
+/** A gain in the objective below this is rounding. */
+const LEAST_GAIN = 1e-9;
+const POLISHING_SWEEPS = 3;
+/** A rebuild takes up at most this many links of an RB, so that its cost does not grow with the network. */
+const REBUILT_LINKS = 4;
+
+/** The moves of the local search. Each is one trial, which stands only if it raises the objective. */
+export class Moves {
+  readonly #placement: Placement;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly uniform: () => number,
+    private readonly resourceBlocks: number,
+  ) {
+    this.#placement = new Placement(plan, uniform);
+  }
+
+  /** Draws a user, with twice the chance for one that is short of its required rate. */
+  pickUser(users: readonly User[]): User {
+    const user = this.#pick(users);
+    return user.rate < user.required ? user : this.#pick(users);
+  }
+
+  retuneAll(user: User): void {
+    for (const link of user.transmitter.links.slice()) {
+      this.#placement.retune(link, 0);
+      this.plan.keepIfAbove(LEAST_GAIN);
+    }
+  }
+
+  welcome(user: User): void {
+    this.#placement.placeBest(user);
+    this.plan.keepIfAbove(LEAST_GAIN);
+  }
+
+  /** One random move for this user, in its present mode. */
+  improve(user: User): void {
+    if (this.uniform() < 0.03) this.#rebuild(user);
+    else this.#enter(user, this.#anyRb());
+    this.plan.keepIfAbove(LEAST_GAIN);
+  }
+
+  /** Tries a pair in its other mode. The change must gain more than `hysteresis` of its new rate is worth. */
+  switchMode(user: User, hysteresis: number): boolean {
+    const { plan } = this;
+    const { links } = user.transmitter;
+    const held = links.map((link) => link.rb);
+    while (links.length > 0) plan.remove(links[0]);
+    user.direct = !user.direct;
+    if (this.uniform() < 0.3) this.#rebuild(user, held.length > 0 ? this.#pick(held) : undefined);
+    else if (!this.#placement.placeBest(user)) this.#enter(user, this.#anyRb());
+    for (const rb of held) this.#placement.place(user, rb);
+    const { objective } = plan;
+    const bar = LEAST_GAIN + objective.surplus(user.rate) - objective.surplus(user.rate / (1 + hysteresis));
+    const switched = plan.keepIfAbove(links.length > 0 ? bar : Infinity);
+    if (!switched) user.direct = !user.direct;
+    return switched;
+  }
+
+  /** The user takes the RB, often in exchange for one of its own. Whoever must leave looks for another. */
+  #enter(user: User, rb: number): void {
+    const { plan } = this;
+    const placement = this.#placement;
+    const obstacle = placement.obstacle(user, rb);
+    if (obstacle?.user === user) return placement.retune(obstacle, 2 * this.uniform());
+    const { links } = user.transmitter;
+    const left = links.length > 0 && this.uniform() < 0.5 ? this.#pick(links) : undefined;
+    if (left) plan.remove(left);
+    const around = user.station.around[rb];
+    const ousted = obstacle ?? (around.length > 0 && this.uniform() < 0.5 ? this.#pick(around) : undefined);
+    if (ousted) plan.remove(ousted);
+    if (!placement.place(user, rb) || !ousted) return;
+    const other = ousted.user;
+    if (left) placement.place(other, left.rb);
+    placement.place(other, rb);
+    // Looking at every RB is dear, and worth it only if the trial could still gain.
+    const couldGain = plan.gained + plan.objective.worth(other.savedRate, other.required) - other.worth > 0;
+    if (other.rate < other.required && couldGain) placement.placeBest(other);
+  }
+
+  /**
+   * Takes up the links of two RBs, deals their flows and this user out again at random, and tunes the powers.
+   * It escapes plans that only a change in several cells at once can improve.
+   */
+  #rebuild(user: User, held?: number): void {
+    const { links } = user.transmitter;
+    const rbs = [held ?? (links.length > 0 ? this.#pick(links).rb : this.#anyRb()), this.#anyRb()];
+    const users = new Set([user]);
+    for (const rb of new Set(rbs)) {
+      const around = user.station.around[rb];
+      for (let count = 0; count < REBUILT_LINKS && around.length > 0; count++) {
+        const link = this.#pick(around);
+        users.add(link.user);
+        this.plan.remove(link);
+      }
+    }
+    for (const each of users) {
+      const first = this.uniform() < 0.5 ? 0 : 1;
+      if (!this.#placement.force(each, rbs[first])) this.#placement.force(each, rbs[1 - first]);
+    }
+    for (let sweep = 0; sweep < POLISHING_SWEEPS; sweep++) {
+      for (const each of users) {
+        const onRbs = each.transmitter.links.filter((link: Link) => rbs.includes(link.rb));
+        for (const link of onRbs) this.#placement.retune(link, 0);
+      }
+    }
+  }
+
+  #anyRb(): number {
+    return Math.floor(this.uniform() * this.resourceBlocks);
+  }
+
+  #pick<Item>(items: readonly Item[]): Item {
+    return items[Math.floor(this.uniform() * items.length)];
+  }
+}
