@@ -1,5 +1,4 @@
 // The loop of Algorithm 1: each relay solves its own problem against what the others last announced.
-import { isDeepStrictEqual } from 'node:util';
 import { param, type Values } from '../../kernel/param.js';
 import type { Cell, Scheduler, SchedulerContext } from '../../mac/scheduler.js';
 import {
@@ -38,16 +37,16 @@ export const loopParameters = {
 };
 
 interface Plan {
-  readonly problem: RelayProblem;
+  /** By RB: what the relay expected to hear when it solved. */
+  readonly interference: readonly number[];
   readonly allocation: Allocation;
-  /** By flow, at the interference that the relay knew when it solved. */
+  /** By flow, at that interference. */
   readonly rates: readonly number[];
 }
 
 class RelayState {
   plan: Plan | undefined;
-  /** The estimates behind the latest turn, interference aside. */
-  estimates: unknown;
+  estimates: readonly number[] = [];
   turns = 0;
   /** Since the estimates last changed. */
   solves = 0;
@@ -63,37 +62,34 @@ export function bestResponse(
   const shortfalls = new Shortfalls(context);
   const rbs = indices(context.resourceBlocks);
   let stopped = false;
+  let restartedInRound = -1;
 
-  function restart(): void {
+  /** News at one relay reopens the loop for all, once a round. */
+  function restart(round: number): void {
+    if (round === restartedInRound) return;
+    restartedInRound = round;
     stopped = false;
     for (const state of states) Object.assign(state, { solves: 0, moving: true });
   }
 
-  function replan(state: RelayState, problem: RelayProblem): Plan {
+  function currentPlan(state: RelayState, cell: Cell): Plan {
+    const estimates = estimatesOf(cell);
+    const isNew = !sameNumbers(estimates, state.estimates);
+    state.estimates = estimates;
+    if (isNew) restart(state.turns);
+    const interference = rbs.map((rb) => cell.interference(rb));
+    if (state.plan && !isNew) {
+      const done = stopped || state.solves >= options.maxIterations;
+      if (done || sameNumbers(interference, state.plan.interference)) return state.plan;
+    }
+    const problem = poseProblem(cell);
     const allocation = solve(problem);
     const rates = plannedRates(problem, allocation);
     const before = sum(state.plan?.rates ?? []);
     const gain = sum(rates) - before;
     const change = options.until === 'no-gain' ? gain : Math.abs(gain);
     state.moving = ++state.solves === 1 || change > options.tolerance * before;
-    return { problem, allocation, rates };
-  }
-
-  function currentPlan(state: RelayState, cell: Cell): Plan {
-    const problem = poseProblem(cell);
-    const estimates = [
-      cell.flows.map((flow) => flow.index),
-      cell.flows.map((flow) => rbs.map((rb) => cell.firstHopGain(flow, rb))),
-      problem.relayBudget,
-      problem.interferenceCaps,
-    ];
-    const isNew = !isDeepStrictEqual(estimates, state.estimates);
-    state.estimates = estimates;
-    if (isNew) restart();
-    if (isNew || !state.plan) return replan(state, problem);
-    const done = stopped || state.solves >= options.maxIterations;
-    if (done || isDeepStrictEqual(problem.sinrPerWatt, state.plan.problem.sinrPerWatt)) return state.plan;
-    return replan(state, problem);
+    return { interference, allocation, rates };
   }
 
   return {
@@ -108,6 +104,27 @@ export function bestResponse(
     },
     metrics: () => shortfalls.metrics(),
   };
+}
+
+/** All that a relay's problem depends on, interference aside. */
+function estimatesOf(cell: Cell): number[] {
+  const estimates: number[] = [];
+  for (const flow of cell.flows) {
+    estimates.push(flow.index);
+    for (let rb = 0; rb < cell.resourceBlocks; rb++) {
+      estimates.push(
+        cell.firstHopGain(flow, rb),
+        cell.gain(cell.relay.node, flow.receiver, rb),
+        cell.firstHopReference(flow, rb),
+      );
+    }
+  }
+  for (let rb = 0; rb < cell.resourceBlocks; rb++) estimates.push(cell.secondHopReference(rb));
+  return estimates;
+}
+
+function sameNumbers(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((value, i) => value === b[i]);
 }
 
 function grantAll(cell: Cell, { shares, meanPowers }: Allocation): void {

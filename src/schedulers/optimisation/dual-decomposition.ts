@@ -1,7 +1,7 @@
 import { param } from '../../kernel/param.js';
 import { defineScheduler } from '../../mac/scheduler.js';
 import { bestResponse, loopParameters } from './best-response.js';
-import { indices, type RelayProblem } from './relay-problem.js';
+import { highestPowers, indices, type RelayProblem, sum } from './relay-problem.js';
 import { shortfallTraces } from './shortfalls.js';
 import { waterFill } from './water-filling.js';
 
@@ -9,24 +9,32 @@ export const dualDecomposition = defineScheduler({
   name: 'dual-decomposition',
   help: 'A reconstruction of the paper\'s "existing algorithm": RBs by required rate at equal power, then water-filling with subgradient updates.',
   parameters: {
+    assignment: param.choice(['careful', 'plain'], {
+      default: 'careful',
+      help: '`careful` rates each RB within its interference cap, and gives no priority to a flow that cannot reach Q. `plain` does neither.',
+    }),
+    steps: param.integer({ default: 100, min: 1, max: 100_000, help: 'Subgradient steps per solve.' }),
     ...loopParameters,
-    steps: param.integer({ default: 200, min: 1, max: 100_000, help: 'Subgradient steps per solve.' }),
   },
   traces: shortfallTraces,
   create: (options, context) =>
-    bestResponse(options, context, (problem) => waterFill(problem, assignAtEqualPower(problem), options)),
+    bestResponse(options, context, (problem) =>
+      waterFill(problem, assignAtEqualPower(problem, options.assignment === 'careful'), options),
+    ),
 });
 
 /**
  * The links that get their RB. Flows below Q take their best free RB, one each a round, so that a weak flow
  * cannot starve the others; the RBs left over go to the best flow on each.
  */
-export function assignAtEqualPower(problem: RelayProblem): number[] {
+export function assignAtEqualPower(problem: RelayProblem, careful: boolean): number[] {
   const { resourceBlocks, floors, sinrPerWatt, ratePerNat, senderBudgets } = problem;
   const flowOf = (link: number): number => Math.floor(link / resourceBlocks);
-  const rates = sinrPerWatt.map(
-    (sinr, link) => ratePerNat * Math.log1p((sinr * senderBudgets[flowOf(link)].most) / resourceBlocks),
-  );
+  const highest = highestPowers(problem);
+  const rates = sinrPerWatt.map((sinr, link) => {
+    const power = senderBudgets[flowOf(link)].most / resourceBlocks;
+    return ratePerNat * Math.log1p(sinr * (careful ? Math.min(power, highest[link]) : power));
+  });
   const lacking = [...floors];
   const chosen: number[] = [];
   let free = indices(rates.length)
@@ -37,9 +45,13 @@ export function assignAtEqualPower(problem: RelayProblem): number[] {
     lacking[flowOf(link)] -= rates[link];
     free = free.filter((other) => other % resourceBlocks !== link % resourceBlocks);
   };
+  const canReach = (flow: number): boolean =>
+    sum(free.filter((link) => flowOf(link) === flow).map((link) => rates[link])) >= lacking[flow];
   for (let taken = -1; taken < chosen.length;) {
     taken = chosen.length;
-    const waiting = new Set(indices(floors.length).filter((flow) => lacking[flow] > 0));
+    const waiting = new Set(
+      indices(floors.length).filter((flow) => lacking[flow] > 0 && (!careful || canReach(flow))),
+    );
     for (const link of free) if (free.includes(link) && waiting.delete(flowOf(link))) take(link);
   }
   while (free.length > 0) take(free[0]);
