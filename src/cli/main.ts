@@ -48,7 +48,12 @@ export async function main(args: readonly string[]): Promise<number> {
     const isExpected =
       error instanceof Error &&
       (error instanceof InputError || error.name === 'JobError' || 'syscall' in error);
-    console.error(isExpected ? error.message : error);
+    console.error(isExpected ? withoutPasswords(error.message) : error);
     return error instanceof InputError ? 2 : 1;
   }
+}
+
+/** A queue's URL in the wrong place is echoed as an unknown argument or a missing file. */
+function withoutPasswords(message: string): string {
+  return message.replace(/(rediss?:\/\/?)\S*@/gi, '$1');
 }

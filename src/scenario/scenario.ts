@@ -36,7 +36,7 @@ export interface Scenario {
   readonly directory: string;
   /** The whole study after `extends` and overrides, with defaults filled in. It loads again from `directory`. */
   readonly document: ScenarioDocument;
-  /** The settings of the first sweep point. */
+  /** @internal The settings of the first sweep point. */
   readonly settings: Settings;
   /** The schedulers' labels. */
   readonly schedulers: readonly string[];
@@ -44,7 +44,8 @@ export interface Scenario {
   readonly pointCount: number;
   /** Every plug-in and input file of any point. */
   readonly files: readonly InputFile[];
-  /** Modules that a program passed in. They exist only in this thread. */
+  /** @internal Modules that a program passed in. They exist only in this thread. */
   readonly ownModules: readonly AnyModule[];
+  /** @internal */
   point(index: number): SweepPoint;
 }

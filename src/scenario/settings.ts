@@ -16,7 +16,7 @@ import type { TopologyModule } from '../network/topology.js';
 import { trafficSettings } from '../traffic/sources.js';
 import { extraMetricSettings } from './extra-metric-settings.js';
 import { figureSettings } from './figure-settings.js';
-import { studyFields } from './study-settings.js';
+import { checkStudy, studyFields } from './study-settings.js';
 import { BUILT_IN_TRACES, traceSettings } from './trace-settings.js';
 
 export const DEFAULT_SCHEDULERS = ['stable-matching'];
@@ -83,6 +83,7 @@ type Blame = (key: string, message: string) => void;
 
 export const scenarioSettings = param.section(fields, {
   check(settings, fault) {
+    checkStudy(settings, fault);
     checkTimes(settings, fault);
     checkLabels(settings, fault);
     checkTraces(settings, fault);

@@ -8,7 +8,8 @@ import { modelFields, scenarioSettings } from './settings.js';
 import { assign, faultAt, type Source, startsWith, subSource } from './source.js';
 
 export const MAX_SWEEP_POINTS = 100_000;
-const TAKEN_COLUMNS = ['scheduler', 'run', 'metric', 'mean', 'flow', 'kind', 'relay', 'trace', 'file'];
+const TAKEN_COLUMNS =
+  /^(scheduler|baseline|runs?|metric|mean|difference|gain|error|flow|kind|relay|trace|file)$|ci95_/;
 
 export interface Change {
   readonly path: KeyPath;
@@ -116,11 +117,11 @@ function readCases(
   source: Source,
   registry: Registry,
 ): Axis {
-  if (!/^[A-Za-z][\w-]*$/.test(key) || TAKEN_COLUMNS.includes(key)) {
+  if (!/^[A-Za-z][\w-]*$/.test(key) || TAKEN_COLUMNS.test(key)) {
     throw faultAt(
       source,
       at,
-      `named cases need a plain name for their column, other than ${TAKEN_COLUMNS.join(', ')}`,
+      `named cases need a plain name that no other column of the results has, such as "case"`,
     );
   }
   const changesUnder = (prefix: string, place: KeyPath): Change[] => {
