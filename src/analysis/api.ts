@@ -36,3 +36,8 @@ export async function drawTrace(directory: string, query: TraceQuery, file: stri
 export async function writeFigures(directory: string): Promise<string[]> {
   return (await import('./figures/write-figures.js')).writeFolderFigures(await open(directory));
 }
+
+/** Writes report.html from the results folder alone, and returns its path. */
+export async function writeReport(directory: string): Promise<string> {
+  return (await import('./report/write-report.js')).writeFolderReport(await open(directory));
+}

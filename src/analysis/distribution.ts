@@ -22,8 +22,6 @@ export class Distribution {
   #bins = new Map<number, Bin>();
   #least = Infinity;
 
-  constructor(private readonly maxExact = MAX_EXACT_VALUES) {}
-
   add(value: number, weight = 1): void {
     this.#least = Math.min(this.#least, value);
     const key =
@@ -36,8 +34,14 @@ export class Distribution {
       bin.weight += weight;
     } else {
       this.#bins.set(key, { value, weight });
-      if (this.isExact && this.#bins.size > this.maxExact) this.#merge();
+      if (this.isExact && this.#bins.size > MAX_EXACT_VALUES) this.#merge();
     }
+  }
+
+  addAll(other: Distribution): void {
+    for (const { value, weight } of other.#bins.values()) this.add(value, weight);
+    this.#least = Math.min(this.#least, other.#least);
+    if (this.isExact && !other.isExact) this.#merge();
   }
 
   /** For each share, the least value at or below which that share of the weight lies. */

@@ -1,4 +1,11 @@
-import { analyseTrace, drawTrace, listTraces, type TraceQuery } from '../analysis/api.js';
+import {
+  analyseTrace,
+  drawTrace,
+  listTraces,
+  type TraceQuery,
+  writeFigures,
+  writeReport,
+} from '../analysis/api.js';
 import { InputError } from '../kernel/errors.js';
 import { type Command, command } from './command.js';
 import { commaList, readWhere } from './where-option.js';
@@ -90,4 +97,15 @@ const trace = command({
   },
 });
 
-export const analysisCommands: readonly Command[] = [trace];
+const report = command({
+  usage: 'report <folder>',
+  summary: "Write a results folder's report.html and figures again",
+  options: (parser) => parser.positional('folder', FOLDER),
+  async run({ folder }) {
+    console.log(`Report: ${await writeReport(folder)}`);
+    for (const path of await writeFigures(folder)) console.log(`Figure: ${path}`);
+    return 0;
+  },
+});
+
+export const analysisCommands: readonly Command[] = [report, trace];
