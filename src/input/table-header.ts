@@ -1,9 +1,10 @@
 import { type DimensionName, parseQuantity } from '../kernel/units.js';
-import { type Delimiter, DELIMITERS, isTooLong, splitCells } from './records.js';
+import { type Delimiter, DELIMITERS, splitCells } from './records.js';
 import { linesOf } from './text.js';
 import { faultAt, quoted, type Whereabouts } from './values.js';
 
 const MAX_LINES_ABOVE_HEADER = 200;
+const MAX_HEADER_LENGTH = 10_000;
 
 export interface Column {
   /** What a header may call it, in lower case without spaces or punctuation. Earlier names win. */
@@ -47,7 +48,7 @@ export function findHeader<Key extends string>(
   const keys = Object.keys(wanted) as Key[];
   for (const [content, line] of linesOf(text)) {
     if (line > MAX_LINES_ABOVE_HEADER) break;
-    for (const delimiter of isTooLong(content) ? [] : DELIMITERS) {
+    for (const delimiter of content.length > MAX_HEADER_LENGTH ? [] : DELIMITERS) {
       // NumPy writes its header as a comment.
       const cells = splitCells(content.replace(/^\s*#+ */, ''), delimiter) ?? [];
       const matches = new Map(keys.map((key) => [key, candidates(cells, wanted[key])]));
@@ -73,7 +74,7 @@ interface Candidate {
 function candidates(cells: readonly string[], column: Column): Candidate[] {
   const bare = (label: string): string => label.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
   const found = cells.flatMap((cell, index): Candidate[] => {
-    if (cell.length > 60) return [];
+    if (cell.length > 60 || !/[a-z]/i.test(cell)) return [];
     // `x (km)` has a unit whatever it is, but `x_error` is another column than `x_m`.
     const [, label, bracketed] = /^(.+?)[([](.+)[)\]]$/.exec(cell) ?? [];
     const [, stem, suffix] = /^(.+?)(?:[\s_/-]+(?:in )?|(?<=[a-z])(?=[A-Z]))([A-Za-z/]+)$/.exec(cell) ?? [];

@@ -7,6 +7,8 @@ import { clockSeconds, faultAt, quoted, toNumber, untypeset, type Whereabouts } 
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED_BY_COMMAS = /^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,})$/;
 const GROUPED_BY_POINTS = /^[+-]?[1-9]\d{0,2}(?:(?:\.\d{3})+,\d+|(?:\.\d{3}){2,})$/;
+/** A failed formula, or a number too wide for its column. Either starts as a comment does. */
+const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?]|#+)"?[,;\t|]/;
 
 export interface Row<Key extends string> extends Whereabouts {
   /** Empty when the cell or its column is missing. */
@@ -29,7 +31,7 @@ export function* rowsOf<Key extends string>(
 
   const isComment = (content: string, line: number): boolean => {
     const start = content.trimStart();
-    if (!start.startsWith('#')) return false;
+    if (!start.startsWith('#') || SPREADSHEET_ERROR.test(start)) return false;
     if (
       /^#\w/.test(start) &&
       !numeric.includes(0) &&
@@ -43,8 +45,8 @@ export function* rowsOf<Key extends string>(
     return true;
   };
   const records = (): Generator<TextRecord> => recordsOf(text, file, delimiter, header.line, isComment);
-  let marks: Set<string> | undefined;
-  const decimalMarks = (): Set<string> => (marks ??= marksIn(records(), numeric));
+  let marks: Marks | undefined;
+  const tableMarks = (): Marks => (marks ??= marksIn(records(), numeric));
   const mayHaveCommas = text.includes(delimiter === ',' ? '"' : ',');
 
   let cells: readonly string[] = [];
@@ -61,7 +63,7 @@ export function* rowsOf<Key extends string>(
       if (!Number.isNaN(clock)) return clock;
       const { digits, unit } = splitUnit(cell);
       const value =
-        toNumber(withPoint(digits, decimalMarks, row)) * (unit ? (scaleOf(unit, wanted[key]) ?? NaN) : scale);
+        toNumber(withPoint(digits, tableMarks, row)) * (unit ? (scaleOf(unit, wanted[key]) ?? NaN) : scale);
       if (Number.isFinite(value)) return value;
       throw faultAt(
         row,
@@ -92,33 +94,41 @@ function splitUnit(cell: string): { digits: string; unit: string } {
   return { digits, unit };
 }
 
-/** The decimal marks that the table's numbers show beyond doubt. */
-function marksIn(records: Iterable<TextRecord>, numeric: readonly number[]): Set<string> {
-  const marks = new Set<string>();
+/** What the table's numbers show beyond doubt about each of the two marks. */
+interface Marks {
+  readonly decimal: Set<string>;
+  readonly grouping: Set<string>;
+}
+
+function marksIn(records: Iterable<TextRecord>, numeric: readonly number[]): Marks {
+  const [decimal, grouping] = [new Set<string>(), new Set<string>()];
   for (const { cells } of records) {
     for (const index of numeric) {
       const { digits } = splitUnit(cells[index] ?? '');
-      if (GROUPED_BY_COMMAS.test(digits)) marks.add('.');
-      else if (GROUPED_BY_POINTS.test(digits)) marks.add(',');
-      else if (!EITHER_WAY.test(digits)) marks.add(/[.,]|$/.exec(digits)?.[0] ?? '');
+      const mark = /[.,]/.exec(digits)?.[0];
+      if (mark === undefined || EITHER_WAY.test(digits)) continue;
+      const grouped = GROUPED_BY_COMMAS.test(digits) || GROUPED_BY_POINTS.test(digits);
+      if (grouped) grouping.add(mark);
+      decimal.add(grouped ? otherMark(mark) : mark);
     }
   }
-  return marks;
+  return { decimal, grouping };
 }
 
-function withPoint(digits: string, decimalMarks: () => Set<string>, at: Whereabouts): string {
+const otherMark = (mark: string): string => (mark === ',' ? '.' : ',');
+
+function withPoint(digits: string, marks: () => Marks, at: Whereabouts): string {
   if (GROUPED_BY_COMMAS.test(digits)) return digits.replaceAll(',', '');
   if (GROUPED_BY_POINTS.test(digits) && digits.includes(','))
     return digits.replaceAll('.', '').replace(',', '.');
-  if (EITHER_WAY.test(digits)) {
-    const marks = decimalMarks();
-    const comma = digits.includes(',');
-    if (comma ? !marks.has(',') || marks.has('.') : marks.has(',')) {
-      throw faultAt(
-        at,
-        `the ${comma ? 'comma' : 'point'} in "${digits}" could mark thousands or decimals; write ${digits.replace(/[.,]/, '')} or ${digits}0`,
-      );
-    }
-  }
-  return digits.replace(',', '.');
+  if (!EITHER_WAY.test(digits)) return digits.replace(',', '.');
+  const { decimal, grouping } = marks();
+  const mark = digits.includes(',') ? ',' : '.';
+  const whole = digits.replace(mark, '');
+  if (grouping.has(mark) && !decimal.has(mark)) return whole;
+  if ((mark === '.' || decimal.has(mark)) && !decimal.has(otherMark(mark))) return digits.replace(',', '.');
+  throw faultAt(
+    at,
+    `the ${mark === ',' ? 'comma' : 'point'} in "${digits}" could mark thousands or decimals; write ${whole} or ${digits}0`,
+  );
 }

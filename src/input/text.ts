@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { gunzipSync } from 'node:zlib';
@@ -70,12 +71,19 @@ function tooLarge(maxBytes: number): string {
 function decode(bytes: Buffer): string {
   const wide = wideEncoding(bytes);
   if (wide !== undefined) return decodeAs(bytes, wide);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
-    return decodeAs(bytes, declared !== undefined && !/^utf/i.test(declared) ? declared : 'windows-1252');
-  }
+  if (isUtf8(bytes)) return bytes.toString();
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  if (declared !== undefined && !/^utf/i.test(declared)) return decodeAs(bytes, declared);
+  // Run by run, so that one pasted byte does not garble the UTF-8 round it.
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const part = Buffer.from(run, 'latin1');
+    return isUtf8(part) ? part.toString() : decodeAs(part, 'windows-1252');
+  });
+}
+
+/** Whether a name looks like another script read as Windows-1252. Nothing in a file says which one. */
+export function looksGarbled(name: string): boolean {
+  return /[\x80-\xffŒœŠšŸŽžˆ˜\u2013-\u203a€™]{4}|[ƒ\ufffd]/.test(name);
 }
 
 /** UTF-16 and UTF-32 show in a byte-order mark, or in the zero bytes of their ASCII characters. */
@@ -88,7 +96,9 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return undefined;
 }
 
+let iconv: typeof import('iconv-lite') | undefined;
+
 function decodeAs(bytes: Buffer, encoding: string): string {
-  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
+  iconv ??= createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
   return iconv.decode(bytes, iconv.encodingExists(encoding) ? encoding : 'windows-1252');
 }

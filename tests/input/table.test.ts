@@ -25,6 +25,7 @@ test.each([
     iconv.encode(CLEAN, name, { addBOM: true }),
   ]),
   ...['utf-16le', 'windows-1252'].map((name) => [name, iconv.encode(CLEAN, name)]),
+  ['UTF-8 with one stray byte', Buffer.concat([Buffer.from('# 20 \xb0C\n', 'latin1'), Buffer.from(CLEAN)])],
   ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
   ['CR', CLEAN.replaceAll('\n', '\r')],
   ['doubled CR', CLEAN.replaceAll('\n', '\r\r\n')],
@@ -57,12 +58,23 @@ test.each([
   ['id,x,X\na,1,2', /table:1: the columns "x" and "X" mean the same/],
   ['id,x (ft)\na,1', /table:1: the column "x \(ft\)" has no known unit of distance/],
   ['id,x\n"a,1\nb,2', /table:2: a quoted cell does not end/],
+  ['x,id\n1,a\n#DIV/0!,b', /table:3: expected a number under "x", got "#DIV/],
   ['id,x\n#1,5', /table:2: this could be a comment or a row/],
   [`id,x\na,${'1'.repeat(200_000)}`, /table:2: the row is longer than the limit/],
   [Buffer.from([0x50, 0x4b, 3, 4, 20, 0, 0, 0]), /binary data/],
 ])('refuses what is ambiguous or broken: %#', (content, message) => {
   expect(() => read(content)).toThrow(message);
 });
+
+test.each(['id;x\na;1.250\nb;1.000,5', 'id,x\na,"1,250"\nb,"1,000.5"'])(
+  'one row can show that a mark groups thousands: %#',
+  (content) => {
+    expect(read(content)).toEqual([
+      ['a', 1250],
+      ['b', 1000.5],
+    ]);
+  },
+);
 
 test('the size limit holds for the file and for what it unpacks to', () => {
   const limit = 1024 * 1024;

@@ -10,7 +10,7 @@ import {
 import { parsedOnce } from '../../input/file-cache.js';
 import { findHeader } from '../../input/table-header.js';
 import { type Row, rowsOf } from '../../input/table.js';
-import { detached } from '../../input/text.js';
+import { detached, looksGarbled } from '../../input/text.js';
 import { checkPosition, faultAt, quoted, type Whereabouts } from '../../input/values.js';
 import type { Point } from '../../kernel/compound-parameters.js';
 import { InputError } from '../../kernel/errors.js';
@@ -113,6 +113,8 @@ function entryOf(row: Row<Key>, at: Point): Entry {
   const spelt = written.toLowerCase().replace(/[\s_\u2010-\u2015\u2212]/g, '-');
   const kind = KINDS.find((known) => known === spelt || known === `${spelt}-${end?.toLowerCase()}`);
   if (name === '') throw faultAt(row, 'the node has no id');
+  if (looksGarbled(name))
+    throw faultAt(row, `the id ${quoted(name)} seems to be in an old code page; save the file as UTF-8`);
   if (!kind) throw faultAt(row, `unknown kind ${quoted(written)}; expected one of ${KINDS.join(', ')}`);
   const paired = kind.startsWith('d2d');
   if (paired && end !== undefined && !kind.endsWith(end.toLowerCase())) {

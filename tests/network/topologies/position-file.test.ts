@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { parsePositions } from '../../../src/network/topologies/position-file.js';
 import { mutationsOf, resultOrRefusal } from '../../input/mutations.js';
@@ -71,6 +72,17 @@ test.each([
   ['kind', 'sort', /nodes.csv:1: expected a header with the columns node, kind, x and y/],
 ])('refuses %s changed to %j', async (from, to, message) => {
   expect(await refused({ topology: fromFile }, { 'nodes.csv': TABLE.replace(from, to) })).toMatch(message);
+});
+
+test.each([
+  ['windows-1251', 'Антенна'],
+  ['gbk', '用户一'],
+  ['shift_jis', 'ユーザ'],
+])('%s is harmless in a title, and refused in an id', async (encoding, word) => {
+  const saved = (text) => iconv.encode(text, encoding);
+  expect(await run(fromFile, saved(`${word}\n${TABLE}`))).toEqual(await run(fromFile, TABLE));
+  const files = { 'nodes.csv': saved(TABLE.replace('c1', word)) };
+  expect(await refused({ topology: fromFile }, files)).toMatch(/nodes.csv:5: .* save the file as UTF-8/);
 });
 
 test('refuses more nodes than the limit', () => {
