@@ -3,15 +3,16 @@
 export { InputError, type Fault } from './kernel/errors.js';
 export { Kernel, type EventHandle } from './kernel/kernel.js';
 export { keyedNormal, keyedUniform } from './kernel/keyed-random.js';
-export type { Model, ModuleContext } from './kernel/module.js';
+export type { Model, Module, ModuleContext } from './kernel/module.js';
 export { param } from './kernel/param.js';
 export { VERSION } from './kernel/product.js';
 export { RandomStreams, type RandomStream } from './kernel/random.js';
 export { toNanoseconds, toSeconds, type Nanoseconds } from './kernel/time.js';
 export { TraceSource } from './kernel/trace-source.js';
 
-export { defineFading, definePathLoss, defineShadowing, type Link } from './channel/models.js';
-export { defineCqiError } from './cqi/error-models.js';
+export { defineFading, definePathLoss, defineShadowing } from './channel/models.js';
+export type { ChannelContext, FadingModel, Link, PathLossModel, ShadowingModel } from './channel/models.js';
+export { defineCqiError, type CqiErrorModel } from './cqi/error-models.js';
 export { defineScheduler } from './mac/scheduler.js';
 export type {
   Announcement,
@@ -26,7 +27,13 @@ export type {
   Scheduler,
   SchedulerContext,
 } from './mac/scheduler.js';
-export { defineMobility, type Place, type Trajectory } from './mobility/mobility.js';
+export {
+  defineMobility,
+  type MobilityContext,
+  type MobilityModel,
+  type Place,
+  type Trajectory,
+} from './mobility/mobility.js';
 export { defineTopology, type Layout } from './network/topology.js';
 export {
   blockingPairs,
@@ -34,7 +41,7 @@ export {
   type Matching,
   type MatchingProblem,
 } from './schedulers/stable-matching/matching.js';
-export { defineTraffic, type Arrival } from './traffic/traffic.js';
+export { defineTraffic, type Arrival, type TrafficModel } from './traffic/traffic.js';
 
 export { listModules, type ModuleInfo, type ParameterInfo } from './scenario/catalog.js';
 export { initScenario } from './scenario/init.js';

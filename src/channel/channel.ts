@@ -7,6 +7,8 @@ import type { ValueOf } from '../kernel/parameter.js';
 import type { RandomStreams } from '../kernel/random.js';
 import type { Network, NodeKind } from '../network/network.js';
 import type { Positions } from '../network/positions.js';
+import { checked } from './fading/checked.js';
+import { fadingModels } from './fading/index.js';
 import {
   type ChannelContext,
   type FadingModel,
@@ -87,7 +89,9 @@ export class Channel {
     };
     this.#pathLoss = byKind(settings.pathLoss);
     this.#shadowing = byKind(settings.shadowing);
-    this.fading = instantiate(settings.fading, context);
+    const { definition } = settings.fading;
+    const fading = instantiate(settings.fading, context);
+    this.fading = fadingModels.includes(definition) ? fading : checked(fading, definition.name);
     this.wavelength = SPEED_OF_LIGHT / carrier;
     this.nodeKeys = Int32Array.from(network.nodes, (node) => streams.key('channel', node.id));
   }

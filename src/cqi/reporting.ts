@@ -12,6 +12,9 @@ import { Positions } from '../network/positions.js';
 import type { CqiErrorModule } from './error-models.js';
 import { Estimates } from './estimates.js';
 
+// Each holds a copy of all positions.
+const MAX_REPORTS_IN_FLIGHT = 10_000;
+
 export const cqiSettings = param.section(
   {
     errorBound: param.number({
@@ -46,7 +49,14 @@ export const cqiSettings = param.section(
       help: 'Estimates are rounded to this step, on top of their bounded error. 0 dB is exact.',
     }),
   },
-  { help: 'What the relays know of the channel.' },
+  {
+    help: 'What the relays know of the channel.',
+    check({ period, delay }, fault) {
+      if (period !== 'once' && delay / period > MAX_REPORTS_IN_FLIGHT) {
+        fault('delay', `the limit is ${MAX_REPORTS_IN_FLIGHT} periods; raise cqi.period`);
+      }
+    },
+  },
 );
 
 interface Surroundings {

@@ -2,6 +2,7 @@ import { dirname, parse, resolve } from 'node:path';
 import { type Fault, InputError } from '../kernel/errors.js';
 import type { AnyModule } from '../kernel/module.js';
 import type { InputFile, ReadingHost } from '../kernel/parameter.js';
+import { checkFigures } from './figure-checks.js';
 import { applyOverrides, type Overrides } from './overrides.js';
 import { Registry } from './registry.js';
 import { Resolver } from './resolver.js';
@@ -72,7 +73,7 @@ export async function loadGuarded(
   };
   const { settings } = point(0);
   const name = settings.name ?? (file === undefined ? 'scenario' : parse(file).name);
-  return {
+  const scenario: Scenario = {
     name,
     file: file && resolve(file),
     directory,
@@ -85,6 +86,9 @@ export async function loadGuarded(
     ownModules,
     point,
   };
+  const faults = checkFigures(scenario).flatMap(({ path, message }) => faultAt(base, path, message).faults);
+  if (faults.length > 0) throw new InputError(faults);
+  return scenario;
 }
 
 /** Checks every point, and learns on the way what the swept values are in SI units. */
