@@ -92,7 +92,7 @@ export async function runExperiment(
         `${directory} holds ${spare} jobs from later runs. They are kept, and left out of the tables.`,
       );
     const { ran, failures } = await runMissing(scenario, folder, options);
-    const written = await folder.writeTables(await stageFailures(failures, folder));
+    const written = await folder.writeTables(await stageFailures(failures, folder), options.signal);
     const { manifest, total, missing, imprecisePoints } = written;
     const jobs = { ran, reused: Math.max(0, total - missing - ran), missing };
     return { directory, manifest, jobs, failures, imprecisePoints };
@@ -125,7 +125,8 @@ async function runMissing(
   const accept = (job: JobId, outcome: Outcome): void => {
     if ('error' in outcome) errors.set(plan.numberOf(job), outcome.error);
     else folder.add(job, outcome);
-    options.onProgress?.({ done: ++done, total, failed: errors.size });
+    done++;
+    options.onProgress?.({ done, total, failed: errors.size });
   };
 
   let executor: Executor | undefined;

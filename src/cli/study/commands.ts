@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { writeFigures, writeReport } from '../../analysis/api.js';
 import {
   ExperimentError,
   type ExperimentOptions,
@@ -17,7 +18,7 @@ import { InputError } from '../../kernel/errors.js';
 import { loadScenario } from '../../scenario/load.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { Interruption } from './interruption.js';
-import { counted, dryRunText, failuresText, traceWarning } from './messages.js';
+import { counted, countsText, dryRunText, failuresText, traceWarning } from './messages.js';
 import { ProgressDisplay } from './progress.js';
 import { resultsTable } from './results-table.js';
 
@@ -67,7 +68,7 @@ export async function merge(
     const result = await mergeResults(given.folders, given);
     await present(result, given);
     console.log(`Merged ${counted(result.jobs.reused, 'job')} into ${result.directory}`);
-    return 0;
+    return await draw(result.directory, given);
   } catch (error) {
     return exitCodeOf(error);
   }
@@ -105,23 +106,29 @@ async function runAndPresent(
 
   const { directory, jobs, failures } = result;
   const isSaved = !options.only || given.out !== undefined;
+  // A shard's means would pass for the study's.
+  const isStudy = !options.only && (!options.shard || jobs.missing === 0);
+  if (isStudy) await present(result, given);
+  if (options.only) console.log(await resultsTable(directory, given.metric?.split(','), options.only));
+  if (failures.length > 0) console.error(failuresText(failures, isSaved ? directory : undefined));
+  if (isSaved) console.log(`Results are in ${directory} (${countsText(result)})`);
+  if (options.shard && !isStudy)
+    console.log('Join the shards with: relaysim merge <every shard folder> --out <folder>');
+  const drawn = isStudy && jobs.ran + jobs.reused > 0 ? await draw(directory, given) : 0;
+  return failures.length > 0 ? 1 : drawn;
+}
+
+/** Returns the exit code. The figures come last, since one that cannot be drawn must not cost the report. */
+async function draw(directory: string, { report }: Presentation): Promise<number> {
   try {
-    // A shard's means would pass for the study's.
-    if (options.only) console.log(await resultsTable(directory, given.metric?.split(','), options.only));
-    else if (!options.shard || jobs.missing === 0) await present(result, given);
-    const counts = [
-      `${counted(jobs.ran, 'job')} ran`,
-      jobs.reused > 0 && `${jobs.reused} reused`,
-      failures.length > 0 && `${failures.length} failed`,
-    ];
-    const next = options.shard
-      ? '\nJoin the shards with: relaysim merge <every shard folder> --out <folder>'
-      : '';
-    if (isSaved) console.log(`Results are in ${directory} (${counts.filter(Boolean).join(', ')})${next}`);
-  } finally {
-    if (failures.length > 0) console.error(failuresText(failures, isSaved ? directory : undefined));
+    if (report) console.log(`Report: ${await writeReport(directory)}`);
+    if ((await writeFigures(directory)).length > 0) console.log(`Figures: ${join(directory, 'figures')}`);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(error.message);
+    return 2;
   }
-  return failures.length > 0 ? 1 : 0;
 }
 
 async function present(

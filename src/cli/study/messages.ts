@@ -1,5 +1,10 @@
 import { join } from 'node:path';
-import type { ExperimentOptions, ExperimentPreview, JobFailure } from '../../experiment/api.js';
+import type {
+  ExperimentOptions,
+  ExperimentPreview,
+  ExperimentResult,
+  JobFailure,
+} from '../../experiment/api.js';
 import { FAILURES_FILE } from '../../experiment/folder/contents.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { aligned, fitted, sweptText } from './layout.js';
@@ -9,6 +14,15 @@ const MAX_LISTED_FAILURES = 20;
 const MAX_LISTED_POINTS = 1000;
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export function countsText({
+  jobs: { ran, reused },
+  failures: { length: failed },
+}: ExperimentResult): string {
+  return [`${counted(ran, 'job')} ran`, reused > 0 && `${reused} reused`, failed > 0 && `${failed} failed`]
+    .filter(Boolean)
+    .join(', ');
+}
 
 function sizeText(bytes: number): string {
   const step = Math.min(4, Math.max(1, Math.floor(Math.log10(bytes) / 3)));

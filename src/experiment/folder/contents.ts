@@ -1,6 +1,8 @@
 import { existsSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../kernel/errors.js';
+import { figureName } from '../../scenario/figure-plan.js';
+import type { FigureRequest } from '../../scenario/figure-settings.js';
 import { differenceBetween, type Manifest, MANIFEST_FILE, readManifest } from '../manifest.js';
 import type { FinishedJobs } from './finished-jobs.js';
 import { JOURNAL_FILE } from './journal.js';
@@ -67,8 +69,8 @@ export function conflictOf({ manifest, hasJournal }: Contents, finished: Finishe
 
 /** Removes the report and the figures that were drawn from an earlier manifest's tables. */
 export function removeDrawings(directory: string, manifest: Manifest | undefined): void {
-  const figures = [manifest?.scenario.figures ?? []].flat() as { name?: unknown }[];
-  const names = figures.map(({ name }) => String(name)).filter((name) => !/[/\\]/.test(name));
+  const figures = [manifest?.scenario.figures ?? []].flat() as FigureRequest[];
+  const names = figures.map(figureName).filter((name) => !/[/\\]/.test(name));
   const files = names.flatMap((name) => ['svg', 'png', 'csv'].map((format) => `figures/${name}.${format}`));
   for (const file of [REPORT_FILE, ...files]) removeFile(directory, file);
 }

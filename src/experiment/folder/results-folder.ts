@@ -95,7 +95,7 @@ export class ResultsFolder {
   }
 
   /** Writes the tables and the manifest. `staged` names further files that go in with them. */
-  async writeTables(staged: readonly string[] = []): Promise<Written> {
+  async writeTables(staged: readonly string[] = [], signal?: AbortSignal): Promise<Written> {
     const { plan, finished } = this;
     this.#journal.sync();
     const needs = Array.from({ length: plan.pointCount }, (_, point) =>
@@ -108,7 +108,11 @@ export class ResultsFolder {
         if (!finished.has(job)) missing++;
       }
     });
-    await writeTables({ plan, read: finished.read, runsAt: (point) => needs[point].runs }, this.staging);
+    const read = (job: JobId): JobRecord | undefined => {
+      signal?.throwIfAborted();
+      return finished.read(job);
+    };
+    await writeTables({ plan, read, runsAt: (point) => needs[point].runs }, this.staging);
     const manifest = { ...plan.manifest, missingJobs: missing };
     this.#publish([...Object.values(TABLE_FILES), ...staged], manifest);
     return {
