@@ -1,6 +1,7 @@
 // Runs the checks, in a thread that can be stopped when a plug-in never returns.
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, messageOf } from '../kernel/errors.js';
+import type { Cell } from '../mac/scheduler.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { userFrame } from '../scenario/user-frame.js';
 import { createSimulation } from '../simulation/simulation.js';
@@ -15,12 +16,13 @@ const TIMED_BATCH = 20;
 const tell = (progress: Progress): void => parentPort?.postMessage(progress);
 
 /** Runs one job, and gives all that came of it as text to compare. */
-async function outcomeOf(scenario: Scenario, run = 1): Promise<string> {
+async function outcomeOf(scenario: Scenario, run = 1, policy?: (cell: Cell) => void): Promise<string> {
   tell({ tti: undefined });
   const simulation = await createSimulation(scenario, { run });
   const ttis = [];
   while (!simulation.done) {
     tell({ tti: ttis.length });
+    if (policy) simulation.observe().forEach(policy);
     ttis.push(simulation.step());
   }
   tell({ tti: undefined });
@@ -79,12 +81,26 @@ async function checkRepeatability(subject: Subject, mathRandom: () => string | u
       : "the same job gave two results; use the job's own random stream or seed, and no clock or global variable";
   });
   if (!repeats) return;
+  if (!subject.isScheduler) await check('one channel for every scheduler', () => checkOrderOfAsking(subject));
   await check('no state shared between jobs', async () => {
     const used = await subject.load();
     await outcomeOf(used, 2);
     if ((await outcomeOf(used)) === fresh && (await outcomeOf(used)) === fresh) return undefined;
     return 'a job gave another result after other jobs had run; move variables from the top of the file into create';
   });
+}
+
+/** Schedulers ask for different links, and are compared fairly only if the asking changes nothing. */
+async function checkOrderOfAsking(subject: Subject): Promise<string | undefined> {
+  const grant = (cell: Cell): void => cell.flows.slice(0, 2).forEach((flow, rb) => cell.grant(flow, rb));
+  const askAndGrant = (cell: Cell): void => {
+    for (const flow of cell.flows.toReversed()) cell.gain(flow.sender, cell.relay.enb, 2);
+    cell.rates();
+    grant(cell);
+  };
+  const quiet = await outcomeOf(await subject.load(), 1, grant);
+  if ((await outcomeOf(await subject.load(), 1, askAndGrant)) === quiet) return undefined;
+  return 'the channel depends on which links were asked for before; draw with keyedUniform, not from a stream';
 }
 
 async function checkAll({ plugin, set, directory }: Assignment): Promise<void> {
@@ -115,8 +131,5 @@ try {
   tell({ done: true });
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
-  // The scenario is ours, so its place would mean nothing to the user.
-  tell({
-    faults: error.faults.map((fault) => (fault.file === '--set' ? { ...fault, file: undefined } : fault)),
-  });
+  tell({ faults: error.faults });
 }

@@ -4,7 +4,8 @@ import { suggest } from '../kernel/nearest-name.js';
 import { loadScenario } from '../scenario/load.js';
 import { loadPlugin } from '../scenario/plugins.js';
 import { BUILT_IN_MODULES } from '../scenario/registry.js';
-import type { Scenario } from '../scenario/scenario.js';
+import type { Scenario, ScenarioDocument } from '../scenario/scenario.js';
+import { assign, type Source } from '../scenario/source.js';
 import type { EdgeCase } from './edge-cases.js';
 
 /** Where a scenario names each kind of module. */
@@ -28,6 +29,7 @@ const BASE = { duration: '23 ms', channel: { fading: { type: 'rayleigh', doppler
 export class Subject {
   private constructor(
     private readonly keys: readonly string[],
+    private readonly document: ScenarioDocument,
     private readonly overrides: readonly string[],
     private readonly directory: string,
   ) {}
@@ -38,19 +40,16 @@ export class Subject {
     const name = isPython ? 'external' : plugin;
     const definitions = await definitionsOf(name, directory);
     const keys = definitions.map(({ kind }) => KEYS[kind]);
-    const parameters = isPython ? [`command=${JSON.stringify(['python3', plugin])}`, ...set] : set;
+    const locate = (): { directory: string } => ({ directory });
+    const entry = { value: { type: name, ...(isPython && { command: ['python3', plugin] }) }, locate };
+    const base: Source = { value: { ...BASE, schedulers: ['stable-matching'] }, locate };
+    const document = keys.reduce((source, key) => assign(source, key.split('.'), entry), base).value;
     const keyOf = (change: string): string => {
       const owner = definitions.findIndex((definition) => definition.parameters?.[change.split(/[.=]/)[0]]);
       return keys[Math.max(0, owner)];
     };
-    const subject = new Subject(
-      keys,
-      [
-        ...keys.map((key) => `${key}=${JSON.stringify({ type: name })}`),
-        ...parameters.map((change) => `${keyOf(change)}.${change}`),
-      ],
-      directory,
-    );
+    const overrides = set.map((change) => `${keyOf(change)}.${change}`);
+    const subject = new Subject(keys, document as ScenarioDocument, overrides, directory);
     const { files } = await subject.load();
     if (isPython && files.length === 0) throw new InputError({ file: plugin, message: 'no such file' });
     return subject;
@@ -68,7 +67,7 @@ export class Subject {
   /** Each call runs the plug-in's files afresh. */
   load(changes: EdgeCase['set'] = {}): Promise<Scenario> {
     const set = Object.entries(changes).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
-    return loadScenario(BASE, { set: [...set, ...this.overrides], directory: this.directory });
+    return loadScenario(this.document, { set: [...set, ...this.overrides], directory: this.directory });
   }
 }
 
