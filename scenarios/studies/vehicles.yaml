@@ -2,7 +2,7 @@ name: vehicles
 description: Twenty cars cross a junction with traffic lights, with and without handover between relays.
 runs: 30
 duration: 60 s
-tti: 20 ms # with fresh CQI and full buffers, a long TTI only samples the channel less often
+tti: 20 ms # keeps a minute of driving quick; every TTI still has fresh CQI
 topology: { type: sectors, relays: 4, cellularUsers: 3, d2dPairs: 1 }
 mobility:
   type: trace

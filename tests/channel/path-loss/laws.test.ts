@@ -1,4 +1,5 @@
 // "ns-3" marks figures from the propagation test suites of nsnam/ns-3-dev-git at 140646449.
+// Of the UMi losses, ns-3 lists all but asserts only the first two in sight.
 import { describe, expect, test } from 'vitest';
 import { loadScenario } from '../../../src/index.js';
 import { IDEAL, mean, simulate } from '../../support/scenarios.js';
