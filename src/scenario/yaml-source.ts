@@ -14,6 +14,7 @@ import {
   visit,
   type YAMLError,
 } from 'yaml';
+import { looksGarbled } from '../input/text.js';
 import { type Fault, InputError, messageOf } from '../kernel/errors.js';
 import type { KeyPath } from '../kernel/parameter.js';
 import type { Place, Source } from './source.js';
@@ -86,6 +87,7 @@ function explain(error: YAMLError, text: string): string {
   const line = text.slice(text.lastIndexOf('\n', error.pos[0] - 1) + 1);
   if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
     return 'a tab is used as indentation; YAML needs spaces';
+  if (/^\s*```/.test(line)) return 'this line is a Markdown code fence, not YAML; remove it';
   if (error.code === 'MULTIPLE_DOCS') return 'expected one scenario, but a second document starts here';
   return `not valid YAML: ${error.message}`;
 }
@@ -106,6 +108,12 @@ function ambiguities(document: Document, text: string): [number, string][] {
           found.push([offset, `the alias *${node.source} stands inside its own anchor`]);
         if (++aliases === MAX_ALIASES + 1)
           found.push([offset, `more aliases than the limit of ${MAX_ALIASES}`]);
+      }
+      if (isScalar(node) && typeof node.value === 'string' && looksGarbled(node.value)) {
+        found.push([
+          offset,
+          'this text seems to be in a code page other than Windows-1252; save the file as UTF-8',
+        ]);
       }
       if (isMap(node)) {
         const seen = new Set<string>();

@@ -63,6 +63,12 @@ test.each([
   expectClarke(powers, expected);
 });
 
+test('a run does not repeat itself after one lap of the stored process', async () => {
+  const powers = await fadingPowers({ doppler: '65536 Hz' }, '126 ms');
+  // 125 ms are 8,192 cycles, exactly two laps.
+  expect(Math.abs(correlation(powers[0], powers[125]))).toBeLessThan(0.03);
+});
+
 test('at rest and 0 Hz the channel is frozen', async () => {
   const powers = await fadingPowers('rayleigh', '3 ms');
   expect(powers[2]).toEqual(powers[0]);

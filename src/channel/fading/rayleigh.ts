@@ -8,10 +8,13 @@ const LAST_SAMPLE = SAMPLES - 1;
 // and the correlation at short lags would be that of a rounded lag.
 const FRACTION_BITS = 8;
 const STEPS_PER_CYCLE = SAMPLES_PER_CYCLE << FRACTION_BITS;
+const LAP_BITS = -(SAMPLES << FRACTION_BITS);
 const hash = keyedBits;
 
+/** After each lap of the process a link moves to a new offset, so that long runs do not repeat themselves. */
 function sampleAt(linkKey: number, strand: number, cycles: number): number {
-  return ((hash(linkKey, strand) + ((cycles * STEPS_PER_CYCLE) | 0)) >> FRACTION_BITS) & LAST_SAMPLE;
+  const steps = (cycles * STEPS_PER_CYCLE) | 0;
+  return ((hash(linkKey, strand + (steps & LAP_BITS)) + steps) >> FRACTION_BITS) & LAST_SAMPLE;
 }
 
 class IndependentBlocks implements FadingModel {
