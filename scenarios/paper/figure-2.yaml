@@ -9,12 +9,18 @@ schedulers:
 baseline: dual-decomposition
 metrics: [efficiency]
 figures:
-  - name: figure-2-rate
+  - name: figure-2-planned
     type: line
     x: flows
-    y: [planned_rate_bps, mean_rate_bps]
+    y: planned_rate_bps
     series: scheduler
-    labels: { x: Flows, y: Mean rate per flow }
+    labels: { x: Flows, y: Planned rate per flow }
+  - name: figure-2-delivered
+    type: line
+    x: flows
+    y: mean_rate_bps
+    series: scheduler
+    labels: { x: Flows, y: Delivered rate per flow }
   - name: figure-2-bound
     type: line
     x: flows

@@ -9,8 +9,11 @@ baseline: direct-d2d
 sweep:
   topology.peerDistance: [10 m, 20 m, 30 m, 40 m, 50 m, 60 m, 80 m, 100 m, 140 m]
 figures:
-  - name: figure-3
+  - name: figure-3-planned
     x: topology.peerDistance
-    y: [planned_d2d_rate_bps, d2d_rate_bps]
-    series: scheduler
-    labels: { x: Peer distance, y: Mean rate per D2D pair }
+    y: planned_d2d_rate_bps
+    labels: { x: Peer distance, y: Planned rate per D2D pair }
+  - name: figure-3-delivered
+    x: topology.peerDistance
+    y: d2d_rate_bps
+    labels: { x: Peer distance, y: Delivered rate per D2D pair }

@@ -7,9 +7,15 @@ sweep:
   cqi.errorBound: [0, 0.25, 0.5]
   topology.peerDistance: [10 m, 30 m, 50 m, 80 m, 140 m]
 figures:
-  - name: figure-4
+  - name: figure-4-planned
     x: topology.peerDistance
-    y: [planned_d2d_rate_bps, d2d_rate_bps]
+    y: planned_d2d_rate_bps
     compare: gain
     series: cqi.errorBound
-    labels: { x: Peer distance, y: Gain of relaying, legend: Error bound ξ }
+    labels: { x: Peer distance, y: Planned gain of relaying }
+  - name: figure-4-delivered
+    x: topology.peerDistance
+    y: d2d_rate_bps
+    compare: gain
+    series: cqi.errorBound
+    labels: { x: Peer distance, y: Delivered gain of relaying }

@@ -129,6 +129,19 @@ test('a lone relay that solves P4 has efficiency 1', async () => {
   expect(metrics.efficiency).toBeCloseTo(1, 3);
 });
 
+test.each([
+  [4, 3, 16],
+  [5, 4, 49],
+  [5, 6, 87],
+])(
+  'the ceiling exists where the first posing stalls the solver: %i CUEs, %i pairs, run %i',
+  async (cellularUsers, d2dPairs, run) => {
+    const topology = { type: 'sectors', cellularUsers, d2dPairs };
+    const { metrics } = await simulate({ duration: '1 ms', topology, metrics: ['ceiling'] }, { run });
+    expect(metrics.ceiling_rate_bps).toBeGreaterThan(metrics.planned_rate_bps);
+  },
+);
+
 /** Sets both hops' powers at random, shares RBs, reorders its flows and ignores every cap. */
 const reckless = custom((cell, context) => {
   const { flows, resourceBlocks, limits } = cell;

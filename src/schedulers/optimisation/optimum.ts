@@ -1,4 +1,4 @@
-import { type Affine, type ConeProgram, maximise } from './clarabel.js';
+import { type Affine, type ConeProgram, maximise, SolverError } from './clarabel.js';
 import {
   type Allocation,
   cutToLimits,
@@ -22,6 +22,15 @@ const DEAD_SINR = 1e-9;
 /** An interior-point method leaves traces of about this size where the answer is 0. */
 const TRACE = 1e-6;
 
+/** Equivalent ways to write the program. The solver stalls on about one in 400, but not on the same ones. */
+const POSINGS = [
+  { dropsSlackLimits: true, coneScale: 1 },
+  { dropsSlackLimits: false, coneScale: 1 },
+  { dropsSlackLimits: false, coneScale: 0.01 },
+  { dropsSlackLimits: true, coneScale: 10 },
+];
+type Posing = (typeof POSINGS)[number];
+
 // Each live link has three variables: its share, its mean power over its highest, and its rate in nats.
 const shareOf = (slot: number): number => 3 * slot;
 const powerOf = (slot: number): number => 3 * slot + 1;
@@ -38,8 +47,9 @@ export function solveOptimum(problem: RelayProblem, penalty: number): Optimum {
   if (live.length === 0) {
     return { allocation, value: problem.floors.reduce((value, floor) => value - penalty * floor, 0) };
   }
-  const program = coneProgram(problem, penalty, live, highest);
-  const solution = maximise(program);
+  const { program, solution } = solveAnyPosing((posing) =>
+    coneProgram(problem, penalty, live, highest, posing),
+  );
   live.forEach((link, slot) => {
     const [share, power] = [solution[shareOf(slot)], solution[powerOf(slot)]];
     if (share < TRACE || power < TRACE * share) return;
@@ -52,11 +62,25 @@ export function solveOptimum(problem: RelayProblem, penalty: number): Optimum {
   return { allocation, value: nats * problem.ratePerNat };
 }
 
+function solveAnyPosing(
+  pose: (posing: Posing) => ConeProgram,
+  [posing, ...others] = POSINGS,
+): { program: ConeProgram; solution: ArrayLike<number> } {
+  const program = pose(posing);
+  try {
+    return { program, solution: maximise(program) };
+  } catch (error) {
+    if (error instanceof SolverError && others.length > 0) return solveAnyPosing(pose, others);
+    throw error;
+  }
+}
+
 function coneProgram(
   problem: RelayProblem,
   penalty: number,
   live: readonly number[],
   highest: Float64Array,
+  { dropsSlackLimits, coneScale }: Posing,
 ): ConeProgram {
   const { resourceBlocks, floors, sinrPerWatt, ratePerNat } = problem;
   const slots = new Map(live.map((link, slot) => [link, slot]));
@@ -80,7 +104,7 @@ function coneProgram(
   });
   // (17) and (40) to (42). One that holds with room to spare at the highest powers cannot bind.
   for (const limit of powerLimits(problem)) {
-    if (loadOn(limit, highest) < limit.most * (1 - 1e-9)) continue;
+    if (dropsSlackLimits && loadOn(limit, highest) < limit.most * (1 - 1e-9)) continue;
     const loads = limit.links.flatMap((link, i) => {
       const slot = slots.get(link);
       return slot === undefined
@@ -92,13 +116,14 @@ function coneProgram(
     if (limit.margin === 0) nonNegative.push(room);
     else secondOrder.push([room, ...loads.map(([power, load]) => affine(0, [power, limit.margin * load]))]);
   }
-  // (43): t ≤ x·ln(1 + gS/x). Dividing by k = 1 + g keeps the cone's entries near 1 at any SINR.
+  // (43): t ≤ x·ln(1 + gS/x). Dividing by about 1 + g keeps the cone's entries near 1 at any SINR.
   const exponential = live.map((link, slot) => {
     const sinr = sinrPerWatt[link] * highest[link];
+    const scaled = coneScale * sinr;
     return [
-      affine(0, [rateOf(slot), 1], [shareOf(slot), -Math.log1p(sinr)]),
+      affine(0, [rateOf(slot), 1], [shareOf(slot), -Math.log1p(scaled)]),
       affine(0, [shareOf(slot), 1]),
-      affine(0, [shareOf(slot), 1 / (1 + sinr)], [powerOf(slot), sinr / (1 + sinr)]),
+      affine(0, [shareOf(slot), 1 / (1 + scaled)], [powerOf(slot), sinr / (1 + scaled)]),
     ] as const;
   });
   return { rewards, nonNegative, secondOrder, exponential };
