@@ -12,6 +12,6 @@ cqi: { error: ./optimistic.ts }
 traffic: ./video.ts
 schedulers:
   - ./best-rate.ts
-  - ./no-reuse.ts
+  - proportional-fair
 sweep:
   topology.radius: [40 m, 160 m]

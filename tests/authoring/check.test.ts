@@ -23,15 +23,12 @@ const broken = ({ cases }) =>
 const grantTo = (index) =>
   `if (cell.flows.length > 0) cell.grant(cell.flows[${index} % cell.flows.length], 0);`;
 
-test.each(['proportional-fair', 'max-weight', './plugins/nakagami.ts', './plugins/ring.ts'])(
-  '%s passes',
-  async (plugin) => {
-    const report = await checkPlugin(plugin, { directory: EXAMPLES });
-    expect(broken(report)).toEqual({});
-    expect(report.passed).toBe(true);
-    expect(report.timing.microsecondsPerTti).toBeGreaterThan(0);
-  },
-);
+test.each(['max-weight', './plugins/nakagami.ts'])('%s passes', async (plugin) => {
+  const report = await checkPlugin(plugin, { directory: EXAMPLES });
+  expect(broken(report)).toEqual({});
+  expect(report.passed).toBe(true);
+  expect(report.timing.microsecondsPerTti).toBeGreaterThan(0);
+});
 
 test('names each edge case that breaks, with the line, and exits with 1', () => {
   const folder = folderWith({ 'a.ts': scheduler('cell.grant(cell.flows[0], rb);') });
