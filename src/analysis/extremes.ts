@@ -19,7 +19,7 @@ export class Extremes<Item> {
     return this.#width > 2;
   }
 
-  /** Steps are whole numbers that rise. Those that are skipped are a gap. */
+  /** Steps rise by 1, or by more across a gap. */
   add(step: number, value: number, item: Item): void {
     this.#last = { step, value, item };
     this.#first ??= this.#last;
@@ -34,11 +34,20 @@ export class Extremes<Item> {
   /** In order, with null for each gap of a stretch or more. */
   items(): (Item | null)[] {
     if (!this.#first || !this.#last) return [];
-    const entries = [...new Set([this.#first, ...[...this.#stretches.values()].flat(), this.#last])];
-    entries.sort((a, b) => a.step - b.step);
-    return entries.flatMap((entry, i) =>
-      i > 0 && this.#placeOf(entry) > this.#placeOf(entries[i - 1]) + 1 ? [null, entry.item] : [entry.item],
-    );
+    let previous = this.#first;
+    const items: (Item | null)[] = [previous.item];
+    const append = (entry: Entry<Item>): void => {
+      if (entry === previous) return;
+      if (this.#placeOf(entry) > this.#placeOf(previous) + 1) items.push(null);
+      items.push(entry.item);
+      previous = entry;
+    };
+    for (const [low, high] of this.#stretches.values()) {
+      append(low.step < high.step ? low : high);
+      append(low.step < high.step ? high : low);
+    }
+    append(this.#last);
+    return items;
   }
 
   #placeOf({ step }: Entry<Item>): number {

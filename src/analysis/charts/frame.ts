@@ -123,7 +123,18 @@ export function framed(frame: Frame, layout: Layout, shared: Spec): Spec {
   });
   const panelGroup = ({ label }: Combination, panel: number): Mark => {
     const { axes, marks = [] } = content(panel);
-    return { type: 'group', encode: { update: size }, axes, marks: [...marks, ...caption(label, width)] };
+    // Grid lines take their length from these.
+    const signals = [
+      { name: 'width', value: width },
+      { name: 'height', value: height },
+    ];
+    return {
+      type: 'group',
+      signals,
+      encode: { update: size },
+      axes,
+      marks: [...marks, ...caption(label, width)],
+    };
   };
   const room = totalWidth(layout, panels.length) + 50;
   const heading = {

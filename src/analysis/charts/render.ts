@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import * as vega from 'vega';
+import { entryOf } from '../tables/row.js';
 import { chartSpec } from './chart-spec.js';
 import { combinations } from './fields.js';
 import { FONT_SIZE, textWidth } from './frame.js';
@@ -36,7 +37,15 @@ export async function renderSvg(plot: Plot): Promise<string> {
   view.finalize();
   if (failure !== undefined) throw failure;
   // XML allows no control characters, even escaped.
-  return `${svg.replace(/[^\P{Cc}\t\n\r]|[\ufffe\uffff]/gu, ' ')}\n`;
+  return `${withOwnIds(svg).replace(/[^\P{Cc}\t\n\r]|[\ufffe\uffff]/gu, ' ')}\n`;
+}
+
+/** Vega counts ids across the process, which would make a file depend on what was drawn before it. */
+function withOwnIds(svg: string): string {
+  const ids = new Map<string, string>();
+  return svg.replace(/(?<=id="|="url\(#)(clip|gradient_)\d+/g, (id) =>
+    entryOf(ids, id, () => `part${ids.size}`),
+  );
 }
 
 export async function renderPng(svg: string): Promise<Buffer> {

@@ -110,6 +110,12 @@ function yDomain({ type, y }: Plot, values: readonly number[], isLog: boolean): 
   ];
 }
 
+function notesOn(lost: number, valueCount: number): string[] {
+  if (lost > 0)
+    return [`The logarithmic axis leaves out ${lost} ${lost > 1 ? 'points' : 'point'} at or below 0.`];
+  return valueCount === 0 ? ['No run has a value.'] : [];
+}
+
 /** Lines, curves and bars. */
 export function xySpec(plot: Plot, layout: Layout): Spec {
   const { type, y, rows } = plot;
@@ -158,17 +164,13 @@ export function xySpec(plot: Plot, layout: Layout): Spec {
   });
 
   const { scales, legends } = series.legend(totalWidth(layout, panels.list.length) + 20);
-  const lost = rows.length - drawn.length;
   const warmup =
     plot.warmup && abscissa.unit ? warmupMarks(abscissa.unit.convert(plot.warmup), layout.height) : [];
   const zero = y.signed && !isLog ? [zeroLine(layout.width)] : [];
   return framed(
     {
       title: plot.title,
-      notes:
-        lost > 0
-          ? [`The logarithmic axis leaves out ${lost} ${lost > 1 ? 'points' : 'point'} at or below 0.`]
-          : [],
+      notes: notesOn(rows.length - drawn.length, numbersIn(values).length),
       panels: panels.list,
       points,
       xAxis: abscissa.axis,

@@ -26,10 +26,14 @@ table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-nu
 th, td { padding: 4px 12px; border-bottom: 1px solid #e9ecef; text-align: right; white-space: nowrap; }
 th { font-weight: 400; }
 thead th { border-bottom-color: #1d2329; font-weight: 600; vertical-align: bottom; }
-thead th[colspan] { border-bottom: 0; color: #59636d; font-weight: 400; font-size: 13px; }
+thead th[colspan] { border-bottom-color: #b8c0c8; border-left: 12px solid #fff; color: #59636d; font-weight: 400; font-size: 13px; text-align: center; }
+thead td { border: 0; }
 th:first-child { position: sticky; left: 0; padding-left: 0; background: #fff; text-align: left; }
 tbody tr:hover > * { background: #f4f6f8; }
 td small, th small { color: #59636d; font-size: 12.5px; font-weight: 400; }
+td small { display: inline-block; padding-left: 5px; text-align: left; }
+.mean small { min-width: 4.6em; }
+.gain small { min-width: 9.6em; }
 .swatch { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 2px; }
 .chart { position: relative; margin: 8px 0; overflow-x: auto; }
 .chart > div > svg, .chart canvas { display: block; }
@@ -46,12 +50,13 @@ td small, th small { color: #59636d; font-size: 12.5px; font-weight: 400; }
 .key li { display: flex; flex: 1 0 100%; align-items: center; gap: 8px; }
 .key svg { flex: none; }
 pre { margin: 8px 0; padding: 12px 14px; border-radius: 5px; background: #f4f6f8; font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; }
-.scenario { columns: 300px; }
 @media (max-width: 640px) {
   header, main, footer { padding-left: 12px; padding-right: 12px; }
   th, td { padding: 4px 8px; }
-  th:first-child { min-width: 112px; white-space: normal; line-height: 1.25; }
-  td small { display: block; line-height: 1.1; }
+  th:first-child { min-width: 104px; white-space: normal; line-height: 1.25; }
+  thead th { white-space: normal; line-height: 1.25; }
+  table { font-size: 13px; }
+  td.mean small, td.gain small { display: block; min-width: 0; text-align: right; line-height: 1.1; }
 }
 @media print { nav, button { display: none; } section { break-inside: avoid; } }
 `;

@@ -12,6 +12,7 @@ import { grantsOf, mapOf } from './snapshots.js';
 import { quantitiesOf } from './time-series.js';
 
 const MAX_RUNS = 12;
+const MAX_SCHEDULERS = 12;
 const MAX_JOBS = 48;
 const MAX_PACKED_BYTES = 2_000_000;
 const MAX_READ_BYTES = 150_000_000;
@@ -63,29 +64,32 @@ export async function traceViews(folder: ResultsFolder): Promise<{ traces: Trace
   const kinds = (jobs: TraceFile[][]): number => Math.max(...jobs.map((files) => files.length));
   const candidates = [...runs.values()].map((jobs) => [...jobs.values()]).sort((a, b) => kinds(b) - kinds(a));
   const traces: TracedRun[] = [];
-  const notes: string[] = [];
+  const notes = folder.manifest.traces.flatMap(({ type, flows }) =>
+    flows ? [`The scenario limits the trace "${type}" to the flows ${flows.join(', ')}.`] : [],
+  );
+  const faults: string[] = [];
   const spent = { jobs: 0, read: 0, packed: 0 };
   for (const jobs of candidates.slice(0, MAX_RUNS)) {
     if (spent.jobs >= MAX_JOBS || spent.read > MAX_READ_BYTES || spent.packed > MAX_PACKED_BYTES) break;
     const views: JobViews[] = [];
-    for (const files of jobs.slice(0, MAX_RUNS)) {
+    for (const files of jobs.slice(0, MAX_SCHEDULERS)) {
       try {
         views.push(await jobViews(folder, files));
         spent.read += files.reduce((bytes, file) => bytes + readingCost(file), 0);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        notes.push(`A trace is left out. ${error.message}`);
+        faults.push(`A trace is left out. ${error.message}`);
       }
     }
     if (views.length === 0) continue;
     const [[{ setting, run }]] = jobs;
     const point = fields.map(({ key, title }, i) => `${title} ${namers[i](setting[key])}`);
-    const packed = gzipSync(JSON.stringify(views)).toString('base64');
+    const packed = gzipSync(JSON.stringify(views), { level: 3 }).toString('base64');
     traces.push({ label: [...point, point.length > 0 ? `run ${run}` : `Run ${run}`].join(', '), packed });
     spent.jobs += views.length;
     spent.packed += packed.length;
   }
   const traced = candidates.reduce((count, jobs) => count + jobs.length, 0);
   const part = `This page holds ${spent.jobs} of the ${traced} traced jobs. "relaysim trace" reads any of them.`;
-  return { traces, notes: [...(spent.jobs < traced ? [part] : []), ...notes.slice(0, 3)] };
+  return { traces, notes: [...(spent.jobs < traced ? [part] : []), ...notes, ...faults.slice(0, 3)] };
 }

@@ -1,6 +1,6 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { stringify } from 'yaml';
+import { Document, isScalar, visit } from 'yaml';
 import type { Manifest } from '../../experiment/manifest.js';
 import type { SweepAxis } from '../../scenario/scenario.js';
 import type { ResultsFolder } from '../results-folder.js';
@@ -24,16 +24,25 @@ interface Section {
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 const notice = (text: string): string => `<p class="notice">${escaped(text)}</p>`;
 const remark = (text: string): string => `<p class="quiet">${escaped(text)}</p>`;
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Mappings and lists of plain values take one line each. */
+function compactYaml(value: unknown): string {
+  const document = new Document(value, { aliasDuplicateObjects: false });
+  visit(document, {
+    Map: (_, node) => void (node.flow = node.items.every((pair) => isScalar(pair.value))),
+    Seq: (_, node) => void (node.flow = node.items.every(isScalar)),
+  });
+  return document.toString({ lineWidth: 120 });
+}
 
 function repeatHtml({ scenario, command, files }: Manifest): string {
-  const yaml = stringify(scenario, { aliasDuplicateObjects: false, lineWidth: 0 });
+  const yaml = compactYaml(scenario);
   const hashes = files.map(({ name, sha256 }) => `${sha256}  ${name}`).join('\n');
   return [
     remark('The scenario as it ran, with every default filled in.'),
     yaml.length > MAX_SCENARIO_LENGTH ? notice('This is only its start; manifest.json holds all of it.') : '',
-    `<pre class="scenario">${escaped(yaml.slice(0, MAX_SCENARIO_LENGTH))}</pre>`,
+    `<pre>${escaped(yaml.slice(0, MAX_SCENARIO_LENGTH))}</pre>`,
     files.length > 0
       ? `${remark('Its plug-ins and input files, by SHA-256.')}<pre>${escaped(hashes)}</pre>`
       : '',

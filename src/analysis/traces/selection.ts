@@ -77,6 +77,8 @@ export class Selection {
     if (jobs.some(({ timing }) => timing.start < timing.warmup && from === undefined)) {
       selection.notes.add('The warm-up is left out, as in runs.csv; "from 0 s" includes it.');
     }
+    const traced = manifest.traces.find(({ type }) => type === trace)?.flows;
+    if (traced) selection.notes.add(`The scenario limits this trace to the flows ${traced.join(', ')}.`);
     if (manifest.missingJobs) selection.notes.add(`${manifest.missingJobs} jobs of the study are missing.`);
     return selection;
   }

@@ -11,7 +11,7 @@ export interface Tables {
   readonly comparison: readonly Row[];
 }
 
-const NOTHING = ['–'];
+const nothing = (): Content[] => ['–', element('small')];
 
 /** Decimals that leave three digits of a number of this size. */
 const decimalsFor = (size: number): number =>
@@ -21,7 +21,7 @@ const signed = (value: number, decimals: number): string =>
   `${value > 0 ? '+' : ''}${fixed(value, decimals)}`;
 
 function meanCell(row: Row | undefined, unit: DisplayUnit, decimals: number, runs: number): Content[] {
-  if (typeof row?.mean !== 'number') return NOTHING;
+  if (typeof row?.mean !== 'number') return nothing();
   const halfWidth =
     row.ci95_high === null ? '' : ` ± ${fixed(unit.convert(Number(row.ci95_high) - row.mean), decimals)}`;
   const count = row.runs === runs ? '' : ` (${row.runs} of ${runs} runs)`;
@@ -30,7 +30,7 @@ function meanCell(row: Row | undefined, unit: DisplayUnit, decimals: number, run
 
 /** Over a baseline of 0 there is no gain, so the difference stands in. */
 function gainCell(row: Row | undefined, unit: DisplayUnit, decimals: number): Content[] {
-  if (!row || row.difference === null || (row.gain === null && row.difference === 0)) return NOTHING;
+  if (!row || row.difference === null || (row.gain === null && row.difference === 0)) return nothing();
   const isGain = row.gain !== null;
   const [value, low, high] = summaryColumns(isGain ? 'gain' : 'difference').map(
     (key) => row[key] as number | null,
@@ -38,7 +38,7 @@ function gainCell(row: Row | undefined, unit: DisplayUnit, decimals: number): Co
   const write = (amount: number): string =>
     isGain ? signed(100 * amount, 1) : signed(unit.convert(amount), decimals);
   const text = write(value as number) + (isGain ? '%' : ` ${unit.name === '%' ? 'points' : unit.name}`);
-  if (low === null || high === null) return [text];
+  if (low === null || high === null) return [text, element('small')];
   return [
     low > 0 || high < 0 ? element('strong', {}, text) : text,
     element('small', {}, ` [${write(low)}, ${write(high)}]`),
@@ -63,7 +63,7 @@ export function showComparison(section: HTMLElement, data: ReportData, tables: T
     element(
       'tr',
       {},
-      element('th', { colspan: 1 }),
+      element('td'),
       ...group('Mean', schedulers.length),
       ...group(`Gain over ${baseline}`, others.length),
     ),
@@ -81,7 +81,8 @@ export function showComparison(section: HTMLElement, data: ReportData, tables: T
       const find = (table: readonly Row[], label: string): Row | undefined =>
         table.find((row) => row.metric === key && row.scheduler === label);
       const values = schedulers.map((label) => Number(find(means, label)?.mean ?? 0));
-      const unit = displayUnit(si, values, true);
+      // Rates stay in kbit/s up to 10 Mbit/s, so that neighbouring rows can be compared.
+      const unit = displayUnit(si, si === 'bit/s' ? values.map((value) => value / 10) : values, true);
       const decimals = decimalsFor(Math.max(...values.map((value) => Math.abs(unit.convert(value)))));
       const cells = [
         ...schedulers.map((label) => meanCell(find(means, label), unit, decimals, runs)),
@@ -93,7 +94,14 @@ export function showComparison(section: HTMLElement, data: ReportData, tables: T
         `${title} `,
         element('small', {}, unit.name),
       );
-      return element('tr', {}, name, ...cells.map((content) => element('td', {}, ...content)));
+      return element(
+        'tr',
+        {},
+        name,
+        ...cells.map((content, i) =>
+          element('td', { class: i < schedulers.length ? 'mean' : 'gain' }, ...content),
+        ),
+      );
     });
     body.replaceChildren(...rows);
   }

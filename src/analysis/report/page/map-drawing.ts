@@ -3,7 +3,7 @@ import type { FlowUse, MapNode, NetworkMap } from '../report-data.js';
 import { element, shape } from './elements.js';
 import { KIND_COLORS } from './grid-spec.js';
 
-const MARGIN = 30;
+const MARGIN = 40;
 const MAX_HEIGHT = 560;
 const MAX_LABELLED_FLOWS = 40;
 

@@ -28,7 +28,7 @@ export function showRates(section: HTMLElement, { rates, schedulers }: ReportDat
     const series = [{ key: 'scheduler', title: 'Scheduler', unit: '', values: schedulers }];
     chart.plot(
       { type: 'steps', rows, x, y: { key: 'cdf', title: 'CDF', unit: '' }, series, panels: [], schedulers },
-      620,
+      760,
     );
   }
 
