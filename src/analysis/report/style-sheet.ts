@@ -23,7 +23,7 @@ button { cursor: pointer; }
 button:disabled { color: #8a939c; cursor: default; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-numeric: tabular-nums; }
-th, td { padding: 4px 12px; border-bottom: 1px solid #e9ecef; text-align: right; white-space: nowrap; }
+th, td { padding: 4px 9px; border-bottom: 1px solid #e9ecef; text-align: right; white-space: nowrap; }
 th { font-weight: 400; }
 thead th { border-bottom-color: #1d2329; font-weight: 600; vertical-align: bottom; }
 thead th[colspan] { border-bottom-color: #b8c0c8; border-left: 12px solid #fff; color: #59636d; font-weight: 400; font-size: 13px; text-align: center; }
@@ -33,7 +33,7 @@ tbody tr:hover > * { background: #f4f6f8; }
 td small, th small { color: #59636d; font-size: 12.5px; font-weight: 400; }
 td small { display: inline-block; padding-left: 5px; text-align: left; }
 .mean small { min-width: 4.6em; }
-.gain small { min-width: 9.6em; }
+.gain small { min-width: 8.6em; }
 .swatch { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 2px; }
 .chart { position: relative; margin: 8px 0; overflow-x: auto; }
 .chart > div > svg, .chart canvas { display: block; }

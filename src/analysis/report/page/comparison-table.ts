@@ -4,7 +4,7 @@ import { summaryColumns } from '../../charts/summary-plot.js';
 import type { Row } from '../../tables/row.js';
 import type { ReportData } from '../report-data.js';
 import { controls, PointChoice } from './controls.js';
-import { type Content, element, remark } from './elements.js';
+import { type Content, element, onWidthChange, remark } from './elements.js';
 
 export interface Tables {
   readonly summary: readonly Row[];
@@ -20,8 +20,10 @@ const fixed = (value: number, decimals: number): string => value.toFixed(decimal
 const signed = (value: number, decimals: number): string =>
   `${value > 0 ? '+' : ''}${fixed(value, decimals)}`;
 
-function meanCell(row: Row | undefined, unit: DisplayUnit, decimals: number, runs: number): Content[] {
+function meanCell(row: Row | undefined, unit: DisplayUnit, shared: number, runs: number): Content[] {
   if (typeof row?.mean !== 'number') return nothing();
+  // A small mean beside a large one keeps two digits.
+  const decimals = Math.max(shared, decimalsFor(Math.abs(unit.convert(row.mean))) - 1);
   const halfWidth =
     row.ci95_high === null ? '' : ` ± ${fixed(unit.convert(Number(row.ci95_high) - row.mean), decimals)}`;
   const count = row.runs === runs ? '' : ` (${row.runs} of ${runs} runs)`;
@@ -36,7 +38,9 @@ function gainCell(row: Row | undefined, unit: DisplayUnit, decimals: number): Co
     (key) => row[key] as number | null,
   );
   const write = (amount: number): string =>
-    isGain ? signed(100 * amount, 1) : signed(unit.convert(amount), decimals);
+    isGain
+      ? signed(100 * amount, Math.abs(value as number) < 1 ? 1 : 0)
+      : signed(unit.convert(amount), decimals);
   const text = write(value as number) + (isGain ? '%' : ` ${unit.name === '%' ? 'points' : unit.name}`);
   if (low === null || high === null) return [text, element('small')];
   return [
@@ -70,7 +74,8 @@ export function showComparison(section: HTMLElement, data: ReportData, tables: T
     element('tr', {}, element('th', { scope: 'col' }, 'Metric'), ...[...schedulers, ...others].map(heading)),
   );
   const body = element('tbody');
-  const footnote = remark();
+  const frame = element('div', { class: 'scroll' }, element('table', {}, head, body));
+  const [hint, footnote] = [remark('The table scrolls sideways.'), remark()];
   const point = new PointChoice(data.kept, draw);
 
   function draw(): void {
@@ -104,12 +109,10 @@ export function showComparison(section: HTMLElement, data: ReportData, tables: T
       );
     });
     body.replaceChildren(...rows);
+    hint.hidden = frame.scrollWidth <= frame.clientWidth;
   }
 
-  section.append(
-    controls(...point.nodes),
-    element('div', { class: 'scroll' }, element('table', {}, head, body)),
-    footnote,
-  );
+  section.append(controls(...point.nodes), hint, frame, footnote);
   draw();
+  onWidthChange(draw);
 }

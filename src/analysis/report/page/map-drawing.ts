@@ -122,7 +122,7 @@ export class MapDrawing {
     const [kind, [, relayed = null, direct = null] = []] = [node[1], use];
     const link = (look: keyof typeof LINKS, to: MapNode | undefined, width: number): SVGElement[] =>
       to ? [linkShape(look, this.#place(node), this.#place(to), width)] : [];
-    const widthOf = (rate: number): number => 0.8 + (5 * rate) / this.#topRate;
+    const widthOf = (rate: number): number => 0.5 + 5 * Math.sqrt(rate / this.#topRate);
     if (kind === 'relay') return link('backhaul', parent, 3);
     if (!use) return link('idle', kind === 'd2d-rx' ? sender : parent, 1);
     return [

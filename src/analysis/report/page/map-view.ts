@@ -51,7 +51,7 @@ export class MapView {
     const hasGrants = Object.keys(map.uses).length > 0;
     this.#note.textContent = [
       hasGrants
-        ? "A link's width shows its flow's delivered rate in that TTI."
+        ? "A link's width grows with its flow's delivered rate in that TTI."
         : 'Trace "grants" too, to see which links carry data.',
       map.spacing > 1 ? `One TTI in ${map.spacing} is shown.` : '',
     ].join(' ');
