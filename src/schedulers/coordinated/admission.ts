@@ -50,8 +50,8 @@ export class Admission {
 
   #worstRate(link: Link, onRb: readonly Link[]): number {
     const { model } = this;
-    let heard1 = model.noise(link.to1);
-    let heard2 = model.noise(link.to2);
+    let heard1 = model.gains.noise[link.to1];
+    let heard2 = model.gains.noise[link.to2];
     for (const source of onRb) {
       if (source === link) continue;
       heard1 += source.power1 * model.coupling1(source, link.to1);

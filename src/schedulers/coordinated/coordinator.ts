@@ -2,13 +2,13 @@ import type { Cell, Scheduler, SchedulerContext } from '../../mac/scheduler.js';
 import { Admission } from './admission.js';
 import { LinkModel } from './link-model.js';
 import { Moves } from './moves.js';
-import { Background, joinNeighbours } from './neighbourhood.js';
+import { FarSurvey, joinNeighbours } from './neighbourhood.js';
 import { Objective } from './objective.js';
 import { empty, Station, User } from './parties.js';
 import { Plan } from './plan.js';
 
 /** Links weighed in a TTI for each flow and RB, at `effort: 1`. */
-const WORK_PER_CHOICE = 6;
+const WORK_PER_CHOICE = 4;
 /** A small cell is searched as if it had this many pairs of a flow and an RB. */
 const LEAST_CHOICES = 100;
 /** What trying the other mode adds to the work. */
@@ -18,6 +18,7 @@ interface Options {
   readonly fairness: number;
   readonly mode: 'auto' | 'relay' | 'direct';
   readonly hysteresis: number;
+  readonly dwell: number;
   readonly guarantee: boolean;
   readonly effort: number;
   readonly neighbours: number;
@@ -31,10 +32,11 @@ export class Coordinator implements Scheduler {
   readonly #moves: Moves;
   /** On a stream of their own, so that `mode: auto` follows `mode: direct` until a switch pays. */
   readonly #modeMoves: Moves;
-  readonly #background: Background;
+  readonly #survey: FarSurvey;
   readonly #admission: Admission | undefined;
   /** The work that the last TTI's final moves took beyond its allowance. */
   readonly #overrun: { search: number; modes: number }[];
+  readonly #dwellTtis: number;
   readonly #tally = { worth: 0, flows: 0, switches: 0 };
 
   constructor(
@@ -52,8 +54,9 @@ export class Coordinator implements Scheduler {
     this.#plan = new Plan(model, new Objective(options.fairness, limits.rbBandwidth));
     this.#moves = new Moves(this.#plan, context.random('search').uniform, resourceBlocks);
     this.#modeMoves = new Moves(this.#plan, context.random('modes').uniform, resourceBlocks);
-    this.#background = new Background(model, this.#stations);
+    this.#survey = new FarSurvey(this.#plan, this.#stations);
     this.#admission = options.guarantee ? new Admission(model, context) : undefined;
+    this.#dwellTtis = Math.round(options.dwell / context.ttiDuration);
     this.#overrun = relays.map(() => ({ search: 0, modes: 0 }));
   }
 
@@ -67,7 +70,7 @@ export class Coordinator implements Scheduler {
     if (this.options.mode === 'auto') for (const station of stations) this.#selectModes(station);
     for (const station of stations) this.#grant(station);
     this.#admission?.judge(stations);
-    this.#background.update();
+    this.#survey.update();
   }
 
   metrics(): Record<string, number | null> {
@@ -140,13 +143,18 @@ export class Coordinator implements Scheduler {
   }
 
   #selectModes(station: Station): void {
-    const pairs = station.users.filter((user) => user.flow.kind === 'd2d');
+    const { tti } = station.cell;
+    const mayChange = ({ flow, modeSince, rate, required }: User): boolean =>
+      flow.kind === 'd2d' && (tti - modeSince >= this.#dwellTtis || rate < required);
+    const pairs = station.users.filter(mayChange);
     if (pairs.length === 0) return;
     const moves = this.#modeMoves;
     const overrun = this.#overrun[station.relay.index];
     overrun.modes = this.#spend(MODE_WORK_SHARE * this.#allowance(station) - overrun.modes, () => {
-      const switched = moves.switchMode(moves.pickUser(pairs), this.options.hysteresis);
-      if (switched && this.context.measuring()) this.#tally.switches++;
+      const pair = moves.pickUser(pairs);
+      if (!mayChange(pair) || !moves.switchMode(pair, this.options.hysteresis)) return;
+      pair.modeSince = tti;
+      if (this.context.measuring()) this.#tally.switches++;
     });
   }
 

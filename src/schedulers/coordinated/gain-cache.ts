@@ -38,8 +38,13 @@ export class GainCache {
     const slots = this.#slots;
     if (slots[slot] !== key) {
       slots[slot] = key;
-      slots[slot + 1] = this.#cell.gain(this.#nodes[from], this.#nodes[to], rb);
+      slots[slot + 1] = this.read(from, to, rb);
     }
     return slots[slot + 1];
+  }
+
+  /** For a gain that will not be asked for again soon. */
+  read(from: number, to: number, rb: number): number {
+    return this.#cell.gain(this.#nodes[from], this.#nodes[to], rb);
   }
 }

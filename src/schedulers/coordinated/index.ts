@@ -22,6 +22,12 @@ const coordinated = defineScheduler({
       max: 100,
       help: "A change of mode must gain more than this share of the pair's rate is worth.",
     }),
+    dwell: param.time({
+      default: '20 ms',
+      min: 0,
+      max: 1e6,
+      help: 'How long a pair keeps its first mode and each new one, unless it is short of its required rate.',
+    }),
     guarantee: param.boolean({
       default: false,
       help: 'Plans for every gain at its worst within the error bound, and reports which flows are sure of their required rates.',
@@ -35,7 +41,7 @@ const coordinated = defineScheduler({
     neighbours: param.integer({
       default: 5,
       min: 0,
-      help: "How many of the nearest relays each grant is weighed against. The others' interference counts as a background.",
+      help: 'How many of the nearest relays each grant is weighed against. The others count through their summed interference and a price per watt.',
     }),
   },
   traces: {

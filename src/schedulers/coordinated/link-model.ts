@@ -25,7 +25,7 @@ function marginsOf({ uncertainty, errorBound, interferenceThreshold }: Limits, g
 /** The rate (1), the SINRs (4) and (5) and the caps (50), on estimates with their margins. */
 export class LinkModel {
   readonly margins: Margins;
-  readonly #gains: GainCache;
+  readonly gains: GainCache;
   /** Bit/s for each nat of one half-slot. */
   readonly #perNat: number;
   readonly #pool: Link[] = [];
@@ -33,13 +33,13 @@ export class LinkModel {
 
   constructor(context: SchedulerContext, guarantee: boolean) {
     this.margins = marginsOf(context.limits, guarantee);
-    this.#gains = new GainCache(context);
+    this.gains = new GainCache(context);
     this.#perNat = 0.5 * context.limits.rbBandwidth * Math.LOG2E;
   }
 
   /** Starts a TTI. The links of the last one are reused. */
   open(cell: Cell): void {
-    this.#gains.open(cell);
+    this.gains.open(cell);
     this.#used = 0;
   }
 
@@ -47,7 +47,7 @@ export class LinkModel {
   link(user: User, rb: number): Link {
     const link = (this.#pool[this.#used++] ??= new Link());
     const { station, direct, flow } = user;
-    const gains = this.#gains;
+    const { gains } = this;
     const relay = station.relay.node.index;
     link.user = user;
     link.rb = rb;
@@ -58,25 +58,23 @@ export class LinkModel {
     link.to1 = direct ? link.to2 : relay;
     link.gain1 = this.margins.signal * gains.gain(link.from1, link.to1, rb);
     link.gain2 = this.margins.signal * gains.gain(link.from2, link.to2, rb);
-    link.heard1 = link.floor1 = gains.noise[link.to1] + (direct ? user : station).far1[rb];
-    link.heard2 = link.floor2 = gains.noise[link.to2] + (flow.kind === 'cue' ? station : user).far2[rb];
+    link.heard1 = link.floor1 = gains.noise[link.to1] + (direct ? user : station).far.heard1[rb];
+    link.heard2 = link.floor2 = gains.noise[link.to2] + (flow.kind === 'cue' ? station : user).far.heard2[rb];
+    link.price1 = user.far.price1[rb];
+    link.price2 = (direct ? user : station).far.price2[rb];
     link.power1 = link.power2 = link.rate = 0;
     return link;
   }
 
-  noise(node: number): number {
-    return this.#gains.noise[node];
-  }
-
   /** What a node hears in half-slot 1 for each watt of the source. */
   coupling1(source: Link, node: number): number {
-    return this.margins.interference * this.#gains.gain(source.from1, node, source.rb);
+    return this.margins.interference * this.gains.gain(source.from1, node, source.rb);
   }
 
   coupling2(source: Link, node: number): number {
     // Only an eNB is the end of two links, and it keeps apart what its own relays forward to it.
     if (source.to2 === node) return 0;
-    return this.margins.interference * this.#gains.gain(source.from2, node, source.rb);
+    return this.margins.interference * this.gains.gain(source.from2, node, source.rb);
   }
 
   /** The most that the threshold lets the link's sender use. */

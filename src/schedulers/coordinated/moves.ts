@@ -1,10 +1,12 @@
-import type { Link, User } from './parties.js';
+import type { User } from './parties.js';
 import { Placement } from './placement.js';
 import type { Plan } from './plan.js';
 
 /** A gain in the objective below this is rounding. */
 const LEAST_GAIN = 1e-9;
-const POLISHING_SWEEPS = 3;
+/** The share of moves that are rebuilds. They take about half the work. */
+const REBUILD_SHARE = 0.08;
+const POLISHING_ROUNDS = 2;
 /** A rebuild takes up at most this many links of an RB, so that its cost does not grow with the network. */
 const REBUILT_LINKS = 4;
 
@@ -40,7 +42,7 @@ export class Moves {
 
   /** One random move for this user, in its present mode. */
   improve(user: User): void {
-    if (this.uniform() < 0.03) this.#rebuild(user);
+    if (this.uniform() < REBUILD_SHARE) this.#rebuild(user, this.#anyRbOf(user));
     else this.#enter(user, this.#anyRb());
     this.plan.keepIfAbove(LEAST_GAIN);
   }
@@ -48,14 +50,15 @@ export class Moves {
   /** Tries a pair in its other mode. The change must gain more than `hysteresis` of its new rate is worth. */
   switchMode(user: User, hysteresis: number): boolean {
     const { plan } = this;
-    const { links } = user.transmitter;
-    const held = links.map((link) => link.rb);
-    while (links.length > 0) plan.remove(links[0]);
-    user.direct = !user.direct;
-    if (this.uniform() < 0.3) this.#rebuild(user, held.length > 0 ? this.#pick(held) : undefined);
-    else if (!this.#placement.placeBest(user)) this.#enter(user, this.#anyRb());
-    for (const rb of held) this.#placement.place(user, rb);
     const { objective } = plan;
+    const { links } = user.transmitter;
+    const rb = this.#anyRbOf(user);
+    const held = links.slice();
+    for (const link of held) plan.remove(link);
+    user.direct = !user.direct;
+    if (this.#tosses()) this.#rebuild(user, rb);
+    else if (!this.#placement.placeBest(user)) this.#enter(user, this.#anyRb());
+    for (const link of held) this.#placement.place(user, link.rb);
     const bar = LEAST_GAIN + objective.surplus(user.rate) - objective.surplus(user.rate / (1 + hysteresis));
     const switched = plan.keepIfAbove(links.length > 0 ? bar : Infinity);
     if (!switched) user.direct = !user.direct;
@@ -69,10 +72,10 @@ export class Moves {
     const obstacle = placement.obstacle(user, rb);
     if (obstacle?.user === user) return placement.retune(obstacle, 2 * this.uniform());
     const { links } = user.transmitter;
-    const left = links.length > 0 && this.uniform() < 0.5 ? this.#pick(links) : undefined;
+    const left = links.length > 0 && this.#tosses() ? this.#pick(links) : undefined;
     if (left) plan.remove(left);
     const around = user.station.around[rb];
-    const ousted = obstacle ?? (around.length > 0 && this.uniform() < 0.5 ? this.#pick(around) : undefined);
+    const ousted = obstacle ?? (around.length > 0 && this.#tosses() ? this.#pick(around) : undefined);
     if (ousted) plan.remove(ousted);
     if (!placement.place(user, rb) || !ousted) return;
     const other = ousted.user;
@@ -84,13 +87,15 @@ export class Moves {
   }
 
   /**
-   * Takes up the links of two RBs, deals their flows and this user out again at random, and tunes the powers.
+   * Takes up the links of two RBs, deals their flows out again at random, and tunes the powers.
    * It escapes plans that only a change in several cells at once can improve.
    */
-  #rebuild(user: User, held?: number): void {
-    const { links } = user.transmitter;
-    const rbs = [held ?? (links.length > 0 ? this.#pick(links).rb : this.#anyRb()), this.#anyRb()];
+  #rebuild(user: User, firstRb: number): void {
+    const placement = this.#placement;
+    const rbs = [firstRb, this.#anyRb()];
     const users = new Set([user]);
+    const short = this.#pick([...user.station.near]).users.filter(({ rate, required }) => rate < required);
+    if (short.length > 0) users.add(this.#pick(short));
     for (const rb of new Set(rbs)) {
       const around = user.station.around[rb];
       for (let count = 0; count < REBUILT_LINKS && around.length > 0; count++) {
@@ -100,15 +105,29 @@ export class Moves {
       }
     }
     for (const each of users) {
-      const first = this.uniform() < 0.5 ? 0 : 1;
-      if (!this.#placement.force(each, rbs[first])) this.#placement.force(each, rbs[1 - first]);
+      const first = this.#tosses() ? 0 : 1;
+      if (!placement.force(each, rbs[first])) placement.force(each, rbs[1 - first]);
     }
-    for (let sweep = 0; sweep < POLISHING_SWEEPS; sweep++) {
-      for (const each of users) {
-        const onRbs = each.transmitter.links.filter((link: Link) => rbs.includes(link.rb));
-        for (const link of onRbs) this.#placement.retune(link, 0);
+    this.#retune(users, rbs);
+    for (const each of users) for (const rb of rbs) placement.place(each, rb);
+    for (let round = 0; round < POLISHING_ROUNDS; round++) this.#retune(users, rbs);
+  }
+
+  #retune(users: Iterable<User>, rbs: readonly number[]): void {
+    for (const user of users) {
+      for (const rb of rbs) {
+        const link = this.#placement.obstacle(user, rb);
+        if (link?.user === user) this.#placement.retune(link, 0);
       }
     }
+  }
+
+  #tosses(): boolean {
+    return this.uniform() < 0.5;
+  }
+
+  #anyRbOf({ transmitter: { links } }: User): number {
+    return links.length > 0 ? this.#pick(links).rb : this.#anyRb();
   }
 
   #anyRb(): number {

@@ -1,9 +1,12 @@
-// Keeps the cost per relay constant: the search weighs near stations link by link, and far ones as a background.
-import type { LinkModel } from './link-model.js';
+// Keeps the cost per relay constant: the search weighs near stations link by link, and far ones as a sum and a price.
+import type { Node } from '../../mac/scheduler.js';
+import type { Plan } from './plan.js';
 import type { Link, Station } from './parties.js';
 
-/** The gains that each relay may read in one TTI to follow its background. */
-const BACKGROUND_GAINS = 400;
+/** The gains that each relay may read in one TTI to follow its far field. */
+const SURVEYED_GAINS = 1000;
+/** The relative rise in interference over which a rate's slope is taken. */
+const NUDGE = 0.01;
 
 /** Makes each station near to its `count` nearest, and them to it. */
 export function joinNeighbours(stations: readonly Station[], count: number): void {
@@ -33,13 +36,20 @@ export function linksByRb(stations: readonly Station[]): Link[][] {
   return byRb;
 }
 
-/** Follows what each station's receivers hear from far stations, an RB at a time and in rotation. */
-export class Background {
+/** A link with what the objective loses for each watt that it hears in each half-slot. */
+interface Exposed {
+  readonly link: Link;
+  readonly loss1: number;
+  readonly loss2: number;
+}
+
+/** Keeps the far fields up to date, a station and an RB at a time and in rotation. */
+export class FarSurvey {
   #credit = 0;
   #next = 0;
 
   constructor(
-    private readonly model: LinkModel,
+    private readonly plan: Plan,
     private readonly stations: readonly Station[],
   ) {}
 
@@ -47,29 +57,54 @@ export class Background {
   update(): void {
     const { stations } = this;
     if (stations.every(({ near }) => near.size === stations.length)) return;
-    const byRb = linksByRb(stations);
-    this.#credit = Math.min(this.#credit, 0) + BACKGROUND_GAINS * stations.length;
-    for (let done = 0; done < stations.length * byRb.length && this.#credit > 0; done++) {
+    const byRb = linksByRb(stations).map((links) => links.map((link) => this.#expose(link)));
+    const round = stations.length * byRb.length;
+    this.#credit = Math.min(this.#credit, 0) + SURVEYED_GAINS * stations.length;
+    for (let done = 0; done < round && this.#credit > 0; done++) {
       const rb = Math.floor(this.#next / stations.length);
-      this.#measure(stations[this.#next % stations.length], rb, byRb[rb]);
-      this.#next = (this.#next + 1) % (stations.length * byRb.length);
+      this.#survey(stations[this.#next % stations.length], rb, byRb[rb]);
+      this.#next = (this.#next + 1) % round;
     }
   }
 
-  #measure(station: Station, rb: number, links: readonly Link[]): void {
-    const { model } = this;
-    const far = links.filter((link) => !station.near.has(link.user.station));
-    const listen = (listener: Pick<Station, 'far1' | 'far2'>, node1: number, node2: number): void => {
-      listener.far1[rb] = listener.far2[rb] = 0;
-      for (const source of far) {
-        listener.far1[rb] += source.power1 * model.coupling1(source, node1);
-        listener.far2[rb] += source.power2 * model.coupling2(source, node2);
-      }
-      this.#credit -= 2 * far.length;
+  #expose(link: Link): Exposed {
+    const { model, objective } = this.plan;
+    const { heard1, heard2, rate, user } = link;
+    const worth = objective.marginalWorth(user.rate, user.required) / NUDGE;
+    // The two hops of a relayed link are level, so they share the blame for its rate.
+    const fall1 = link.direct ? rate - model.rateOf(link, heard1 * (1 + NUDGE), heard2) : undefined;
+    const fall = rate - model.rateOf(link, heard1 * (1 + NUDGE), heard2 * (1 + NUDGE));
+    return {
+      link,
+      loss1: (worth * (fall1 ?? fall / 2)) / heard1,
+      loss2: (worth * (fall - (fall1 ?? fall / 2))) / heard2,
     };
-    listen(station, station.relay.node.index, station.relay.enb.index);
-    for (const user of station.users) {
-      if (user.flow.kind === 'd2d') listen(user, user.flow.receiver.index, user.flow.receiver.index);
+  }
+
+  #survey(station: Station, rb: number, onRb: readonly Exposed[]): void {
+    const { gains, margins } = this.plan.model;
+    const far = onRb.filter(({ link }) => !station.near.has(link.user.station));
+    const sum = (term: (exposed: Exposed) => number): number => {
+      this.#credit -= far.length;
+      return margins.interference * far.reduce((total, exposed) => total + term(exposed), 0);
+    };
+    const heard1 = (node: Node): number =>
+      sum(({ link }) => link.power1 * gains.read(link.from1, node.index, rb));
+    const heard2 = (node: Node): number =>
+      sum(({ link }) => (link.to2 === node.index ? 0 : link.power2 * gains.read(link.from2, node.index, rb)));
+    const price1 = (node: Node): number =>
+      sum(({ link, loss1 }) => loss1 * gains.read(node.index, link.to1, rb));
+    const price2 = (node: Node): number =>
+      sum(({ link, loss2 }) => loss2 * gains.read(node.index, link.to2, rb));
+    station.far.heard1[rb] = heard1(station.relay.node);
+    station.far.heard2[rb] = heard2(station.relay.enb);
+    station.far.price2[rb] = price2(station.relay.node);
+    for (const { flow, far: field } of station.users) {
+      field.price1[rb] = price1(flow.sender);
+      if (flow.kind === 'cue') continue;
+      field.price2[rb] = price2(flow.sender);
+      field.heard1[rb] = heard1(flow.receiver);
+      field.heard2[rb] = heard2(flow.receiver);
     }
   }
 }

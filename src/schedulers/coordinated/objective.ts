@@ -24,6 +24,13 @@ export class Objective {
     );
   }
 
+  /** The slope of `worth` away from its step at Q. */
+  marginalWorth(rate: number, required: number): number {
+    const surplus = (this.#scale * (1 + rate / this.rbBandwidth) ** -this.fairness) / this.rbBandwidth;
+    const target = HEADROOM * required;
+    return rate >= target ? surplus : surplus + (2 * SHORTFALL_WEIGHT * (1 - rate / target)) / target;
+  }
+
   /** The part that shares out what the required rates leave. */
   surplus(rate: number): number {
     return this.#scale * this.#alphaFair(1 + rate / this.rbBandwidth);

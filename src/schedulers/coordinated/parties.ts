@@ -19,6 +19,23 @@ export class Transmitter {
   }
 }
 
+/** By RB and half-slot: how a relay or a flow and the far stations affect each other. */
+export class FarField {
+  /** Watts at the relay and then its eNB, or at a pair's receiver. */
+  readonly heard1: Float64Array;
+  readonly heard2: Float64Array;
+  /** What each watt of the relay or the sender takes from the objective there. */
+  readonly price1: Float64Array;
+  readonly price2: Float64Array;
+
+  constructor(resourceBlocks: number) {
+    this.heard1 = new Float64Array(resourceBlocks);
+    this.heard2 = new Float64Array(resourceBlocks);
+    this.price1 = new Float64Array(resourceBlocks);
+    this.price2 = new Float64Array(resourceBlocks);
+  }
+}
+
 /** A relay. */
 export class Station {
   cell!: Cell;
@@ -31,9 +48,7 @@ export class Station {
   readonly listedIn: Link[][][] = [];
   /** Its flows that have something to send. */
   readonly users: User[] = [];
-  /** By RB: watts from far stations at the relay in half-slot 1, and at its eNB in half-slot 2. */
-  readonly far1: Float64Array;
-  readonly far2: Float64Array;
+  readonly far: FarField;
   /** By RB: the most that the interference threshold lets it send, or NaN until that is asked. */
   readonly caps: Float64Array;
 
@@ -44,8 +59,7 @@ export class Station {
   ) {
     this.transmitter = new Transmitter(budget);
     this.around = Array.from({ length: resourceBlocks }, () => []);
-    this.far1 = new Float64Array(resourceBlocks);
-    this.far2 = new Float64Array(resourceBlocks);
+    this.far = new FarField(resourceBlocks);
     this.caps = new Float64Array(resourceBlocks);
   }
 }
@@ -60,9 +74,9 @@ export class User {
   worth = 0;
   /** The last TTI in which it had something to send. */
   lastTti = -Infinity;
-  /** By RB: watts from far stations at a pair's receiver in each half-slot. */
-  readonly far1: Float64Array;
-  readonly far2: Float64Array;
+  /** The TTI of its last change of mode. */
+  modeSince = 0;
+  readonly far: FarField;
   /** By RB: the most that the interference threshold lets it send, or NaN until that is asked. */
   readonly caps: Float64Array;
   // For taking a trial back.
@@ -79,8 +93,7 @@ export class User {
   ) {
     this.transmitter = new Transmitter(budget);
     this.required = flow.requiredRate;
-    this.far1 = new Float64Array(resourceBlocks);
-    this.far2 = new Float64Array(resourceBlocks);
+    this.far = new FarField(resourceBlocks);
     this.caps = new Float64Array(resourceBlocks);
   }
 }
@@ -107,6 +120,9 @@ export class Link {
   /** The part of that which the search takes as given: noise and far stations. */
   floor1 = 0;
   floor2 = 0;
+  /** What each watt costs far stations. */
+  price1 = 0;
+  price2 = 0;
   rate = 0;
   // For taking a trial back.
   trial = -1;

@@ -3,7 +3,7 @@ import type { Plan } from './plan.js';
 import { PowerChoice } from './power-choice.js';
 
 /** A forced link starts up to this many powers of ten below its ceiling. */
-const FORCED_DECADES = 2;
+const FORCED_DECADES = 4;
 /** An overdraft of this share of a budget is rounding. */
 const ROUNDING = 1e-12;
 

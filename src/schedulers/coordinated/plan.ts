@@ -86,6 +86,7 @@ export class Plan {
   #radiate(source: Link, sign: number): void {
     const { model } = this;
     const victims = this.around(source);
+    this.gained -= sign * (source.power1 * source.price1 + source.power2 * source.price2);
     this.work += victims.length + 1;
     for (const victim of victims) {
       if (victim.trial !== this.#trial) {

@@ -5,6 +5,8 @@ import type { Plan } from './plan.js';
 const JUST_ABOVE = 1 + 1e-6;
 /** A link's power moves by up to e to this power in one step. */
 const LONGEST_STEP = 2;
+/** An SINR of −20 dB. Less is not worth an RB. */
+const LEAST_LEVEL = 0.01;
 
 /**
  * Picks the powers of a link that is about to join the plan. They have one degree of freedom, the level: the SINR
@@ -28,20 +30,12 @@ export class PowerChoice {
    * (from 0 to 1). Returns what the link would add to the objective, or 0 where no level pays.
    */
   choose(link: Link, former: Link | undefined, draw: number): number {
-    this.#link = link;
-    this.#bestLevel = this.#bestGain = 0;
-    let unit1 = link.heard1 / link.gain1;
-    let unit2 = link.heard2 / link.gain2;
-    if (link.direct) unit1 = unit2 = Math.min(unit1, unit2);
-    this.plan.work += this.plan.around(link).length + 1;
-    if (!(unit1 + unit2 < Infinity)) return 0;
-    this.#unit1 = unit1;
-    this.#unit2 = unit2;
-    const top = Math.min(link.power1 / unit1, link.power2 / unit2);
+    const top = this.#begin(link);
+    if (!(top >= LEAST_LEVEL)) return 0;
     const high = Math.min(top, this.#weighVictims());
     const needed = Math.min(top, this.#needed());
     if (former) {
-      const level = Math.min(top, former.power1 / unit1, former.power2 / unit2);
+      const level = Math.min(top, former.power1 / this.#unit1, former.power2 / this.#unit2);
       const step = Math.exp(LONGEST_STEP * draw * draw);
       this.#try(level);
       this.#try(Math.min(top, level * step));
@@ -52,9 +46,20 @@ export class PowerChoice {
     }
     this.#try(high);
     this.#try(needed);
-    link.power1 = this.#bestLevel * unit1;
-    link.power2 = this.#bestLevel * unit2;
+    link.power1 = this.#bestLevel * this.#unit1;
+    link.power2 = this.#bestLevel * this.#unit2;
     return this.#bestGain;
+  }
+
+  /** Returns the highest level under the link's ceilings. */
+  #begin(link: Link): number {
+    this.#link = link;
+    this.#bestLevel = this.#bestGain = 0;
+    this.plan.work += this.plan.around(link).length + 1;
+    this.#unit1 = link.heard1 / link.gain1;
+    this.#unit2 = link.heard2 / link.gain2;
+    if (link.direct) this.#unit1 = this.#unit2 = Math.min(this.#unit1, this.#unit2);
+    return Math.min(link.power1 / this.#unit1, link.power2 / this.#unit2);
   }
 
   /** The level that completes the flow's required rate, or 0. */
@@ -102,13 +107,14 @@ export class PowerChoice {
   }
 
   #try(level: number): void {
-    if (!(level > 0) || level === this.#bestLevel) return;
+    if (!(level >= LEAST_LEVEL) || level === this.#bestLevel) return;
     const { model, objective } = this.plan;
     const link = this.#link;
     const sinr1 = (level * this.#unit1 * link.gain1) / link.heard1;
     const sinr2 = (level * this.#unit2 * link.gain2) / link.heard2;
     const { rate, required, worth } = link.user;
     let gain = objective.worth(rate + model.rate(link.direct, sinr1, sinr2), required) - worth;
+    gain -= level * (this.#unit1 * link.price1 + this.#unit2 * link.price2);
     const victims = this.plan.around(link);
     for (let i = 0; i < victims.length && gain > this.#bestGain; i++) {
       const victim = victims[i];
