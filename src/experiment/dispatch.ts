@@ -2,7 +2,7 @@ import { type Batch, type Executor, ExperimentError, type Outcome } from './exec
 import type { JobId, Plan } from './plan.js';
 
 /** Long enough to hide the cost of a hand-over, short enough that the threads end together. */
-const BATCH_MS = 50;
+const BATCH_MS = 200;
 
 /**
  * Runs the jobs with these numbers and hands each outcome to `accept`. It rejects at once, with jobs still

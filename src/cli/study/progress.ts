@@ -8,7 +8,7 @@ const FIRST_LINE_MS = 10_000;
 const LONGEST_GAP_MS = 600_000;
 
 /** Such as `45 s`, `12 min` or `3.5 h`. */
-export function durationText(seconds: number): string {
+function durationText(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }

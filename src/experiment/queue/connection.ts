@@ -1,5 +1,5 @@
 import type { Queue, Worker } from 'bullmq';
-import type { Redis } from 'ioredis';
+import type { Redis, RedisOptions } from 'ioredis';
 import { InputError, messageOf } from '../../kernel/errors.js';
 import { parseRedisUrl, type RedisAddress } from './address.js';
 
@@ -29,16 +29,22 @@ export function safeMessage(error: unknown, { options: { password } }: RedisAddr
   return password === undefined ? message : message.replaceAll(password, '***');
 }
 
-/** The first attempt fails promptly. A connection that is lost later is tried again for ever, or never. */
-export async function connect(address: RedisAddress, afterLoss: 'retry' | 'end'): Promise<Redis> {
+/** The first attempt fails promptly. A connection that is lost later is tried again only while `keepTrying` holds. */
+export async function connect(address: RedisAddress, keepTrying = (): boolean => false): Promise<Redis> {
   const { Redis } = await queuePackages();
-  let retries = false;
-  const redis = new Redis({
+  let hasConnected = false;
+  // BullMQ leaves its own copy of the connection without a listener when it closes, and ioredis then prints stacks.
+  class QuietRedis extends Redis {
+    override duplicate(override?: Partial<RedisOptions>): Redis {
+      return super.duplicate(override).on('error', () => undefined);
+    }
+  }
+  const redis = new QuietRedis({
     ...address.options,
     lazyConnect: true,
     maxRetriesPerRequest: null,
     disconnectTimeout: 0,
-    retryStrategy: () => (retries ? RETRY_MS : null),
+    retryStrategy: () => (hasConnected && keepTrying() ? RETRY_MS : null),
   });
   let timer: NodeJS.Timeout | undefined;
   try {
@@ -59,10 +65,10 @@ export async function connect(address: RedisAddress, afterLoss: 'retry' | 'end')
   } finally {
     clearTimeout(timer);
   }
-  retries = afterLoss === 'retry';
+  hasConnected = true;
   return redis;
 }
 
 export async function checkReachable(url: string): Promise<void> {
-  (await connect(parseRedisUrl(url), 'end')).disconnect();
+  (await connect(parseRedisUrl(url))).disconnect();
 }

@@ -72,8 +72,8 @@ export class Submitter implements Executor {
     const address = parseRedisUrl(url);
     const { Queue } = await queuePackages();
     // A reply may be lost with its connection, so the study stops rather than wait for it for ever.
-    const commands = await connect(address, 'end');
-    const replies = await connect(address, 'end').catch((error: unknown) => {
+    const commands = await connect(address);
+    const replies = await connect(address).catch((error: unknown) => {
       commands.disconnect();
       throw error;
     });

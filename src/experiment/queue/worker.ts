@@ -56,7 +56,8 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const confinement = { root: realpathSync(directory), allowExternal };
   const { Worker } = await queuePackages();
   const build = buildHash();
-  const redis = await connect(address, 'retry');
+  let isOpen = true;
+  const redis = await connect(address, () => isOpen);
   const pool = new ThreadPool(threads);
   const staging = mkdtempSync(join(tmpdir(), 'relaysim-worker-'));
   let lastNotice = '';
@@ -100,6 +101,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   notify(`Taking jobs from ${address.shown}, ${threads} at a time, with plug-ins from ${confinement.root}`);
   return {
     async close() {
+      isOpen = false;
       // With Redis away, BullMQ would wait for it to come back.
       await Promise.race([worker.close(true), setTimeout(LOCK_MS / 4, undefined, { ref: false })]);
       redis.disconnect();

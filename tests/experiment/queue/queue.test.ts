@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Queue } from 'bullmq';
+import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { aliveKey, decodeReply, QUEUE_NAME, repliesKey } from '../../../src/experiment/queue/protocol.js';
@@ -114,6 +114,28 @@ describe.skipIf(!HAS_REDIS)('a queue on a real Redis', () => {
     expect((await study(external, folderWith(), { queue: url })).failures[0].message).toContain(
       '--allow-external',
     );
+  });
+
+  it('fails a job that BullMQ gives up on', async () => {
+    const { url: queue } = await startRedis();
+    const connection = new Redis(queue, { maxRetriesPerRequest: null });
+    const worker = new Worker(QUEUE_NAME, () => Promise.reject(new Error('out of order')), { connection });
+    const { failures } = await study({ ...SMALL, runs: 1, schedulers: ['direct-d2d'] }, folderWith(), {
+      queue,
+    });
+    await worker.close();
+    connection.disconnect();
+    expect(failures).toMatchObject([{ message: 'no worker could finish it: out of order' }]);
+  });
+
+  it('lets a worker end cleanly while Redis is away', async () => {
+    const { url, server } = await startRedis();
+    const worker = launch(['worker', '--queue', url, '--jobs', '1'], folderWith());
+    await until(() => worker.output.stderr.includes('Taking jobs'));
+    server.kill('SIGKILL');
+    await until(() => worker.output.stderr.includes('ECONNREFUSED'));
+    worker.child.kill('SIGINT');
+    expect(await worker.ended).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/^\s+at /m) });
   });
 
   it('says that no worker listens, leaves no job behind, and stops when Redis dies', async () => {
