@@ -36,7 +36,7 @@ test('Figure 1: at least 95% of the 200 drops settle within 10 iterations, but n
 
 test('Figure 2: the rate falls with the load, and the matching plans more than the other two', async () => {
   const planned = async (scheduler, point) =>
-    meanOf(await drops('figure-2', scheduler, 6, ['metrics=[]'], point), 'planned_rate_bps');
+    meanOf(await drops('figure-2', scheduler, 6, ['metrics=[]', 'figures=[]'], point), 'planned_rate_bps');
   const [light, heavy] = [await planned('stable-matching', 0), await planned('stable-matching', 3)];
   expect(heavy).toBeLessThan(light);
   expect(await planned('dual-decomposition', 0)).toBeLessThan(light);
@@ -65,7 +65,13 @@ test('robustness: a margin as wide as the error ends all violations, and costs p
 });
 
 test('signalling stays below (53) and (54)', async () => {
-  for (const metrics of await drops('bounds', 'stable-matching', 20, ['metrics=[signalling]'], 3)) {
+  for (const metrics of await drops(
+    'bounds',
+    'stable-matching',
+    20,
+    ['metrics=[signalling]', 'figures=[]'],
+    3,
+  )) {
     expect(metrics.proposals).toBeLessThanOrEqual(metrics.proposals_bound);
     expect(metrics.messages_to_settle).toBeLessThanOrEqual(metrics.messages_to_settle_bound);
   }
