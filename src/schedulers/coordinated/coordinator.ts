@@ -8,7 +8,7 @@ import { empty, Station, User } from './parties.js';
 import { Plan } from './plan.js';
 
 /** Links weighed in a TTI for each flow and RB, at `effort: 1`. */
-const WORK_PER_CHOICE = 4;
+const WORK_PER_CHOICE = 3;
 /** A small cell is searched as if it had this many pairs of a flow and an RB. */
 const LEAST_CHOICES = 100;
 /** What trying the other mode adds to the work. */

@@ -4,7 +4,7 @@ import type { Plan } from './plan.js';
 
 /** A gain in the objective below this is rounding. */
 const LEAST_GAIN = 1e-9;
-/** The share of moves that are rebuilds. They take about half the work. */
+/** The share of moves that are rebuilds. Each costs many of the others. */
 const REBUILD_SHARE = 0.08;
 const POLISHING_ROUNDS = 2;
 /** A rebuild takes up at most this many links of an RB, so that its cost does not grow with the network. */
@@ -22,7 +22,7 @@ export class Moves {
     this.#placement = new Placement(plan, uniform);
   }
 
-  /** Draws a user, with twice the chance for one that is short of its required rate. */
+  /** Draws a user, with up to twice the chance for one that is short of its required rate. */
   pickUser(users: readonly User[]): User {
     const user = this.#pick(users);
     return user.rate < user.required ? user : this.#pick(users);
@@ -35,6 +35,7 @@ export class Moves {
     }
   }
 
+  /** Gives a flow that has just appeared the best free RB. */
   welcome(user: User): void {
     this.#placement.placeBest(user);
     this.plan.keepIfAbove(LEAST_GAIN);

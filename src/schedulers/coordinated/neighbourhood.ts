@@ -5,6 +5,8 @@ import type { Link, Station } from './parties.js';
 
 /** The gains that each relay may read in one TTI to follow its far field. */
 const SURVEYED_GAINS = 1000;
+/** The share of a fall in far interference that one survey believes. */
+const DECAY = 0.2;
 /** The relative rise in interference over which a rate's slope is taken. */
 const NUDGE = 0.01;
 
@@ -61,8 +63,9 @@ export class FarSurvey {
     const round = stations.length * byRb.length;
     this.#credit = Math.min(this.#credit, 0) + SURVEYED_GAINS * stations.length;
     for (let done = 0; done < round && this.#credit > 0; done++) {
-      const rb = Math.floor(this.#next / stations.length);
-      this.#survey(stations[this.#next % stations.length], rb, byRb[rb]);
+      // A station's RBs follow each other, since they share their path losses.
+      const rb = this.#next % byRb.length;
+      this.#survey(stations[Math.floor(this.#next / byRb.length)], rb, byRb[rb]);
       this.#next = (this.#next + 1) % round;
     }
   }
@@ -96,15 +99,20 @@ export class FarSurvey {
       sum(({ link, loss1 }) => loss1 * gains.read(node.index, link.to1, rb));
     const price2 = (node: Node): number =>
       sum(({ link, loss2 }) => loss2 * gains.read(node.index, link.to2, rb));
-    station.far.heard1[rb] = heard1(station.relay.node);
-    station.far.heard2[rb] = heard2(station.relay.enb);
+    follow(station.far.heard1, rb, heard1(station.relay.node));
+    follow(station.far.heard2, rb, heard2(station.relay.enb));
     station.far.price2[rb] = price2(station.relay.node);
     for (const { flow, far: field } of station.users) {
       field.price1[rb] = price1(flow.sender);
       if (flow.kind === 'cue') continue;
       field.price2[rb] = price2(flow.sender);
-      field.heard1[rb] = heard1(flow.receiver);
-      field.heard2[rb] = heard2(flow.receiver);
+      follow(field.heard1, rb, heard1(flow.receiver));
+      follow(field.heard2, rb, heard2(flow.receiver));
     }
   }
+}
+
+/** Follows a rise at once and a fall slowly, or far relays would all rush to an RB that has just gone quiet. */
+function follow(heard: Float64Array, rb: number, watts: number): void {
+  heard[rb] = Math.max(watts, heard[rb] + DECAY * (watts - heard[rb]));
 }
