@@ -18,4 +18,5 @@ schedulers:
   - round-robin
   - random
 figures:
-  - { name: schedulers, x: scheduler, y: [qos_met, mean_rate_bps] }
+  - { name: required-rates, x: scheduler, y: qos_met }
+  - { name: mean-rate, x: scheduler, y: mean_rate_bps }
