@@ -1,14 +1,26 @@
 import type { SchedulerModule } from '../mac/scheduler.js';
-import { baselineSchedulers } from './baselines/index.js';
+import { maxRate } from './baselines/max-rate.js';
+import { maxWeight } from './baselines/max-weight.js';
+import { proportionalFair } from './baselines/proportional-fair.js';
+import { random } from './baselines/random.js';
+import { roundRobin } from './baselines/round-robin.js';
 import { coordinatedSchedulers } from './coordinated/index.js';
 import { directD2d } from './direct-d2d.js';
-import { optimisingSchedulers } from './optimisation/index.js';
+import { external } from './external/index.js';
+import { convex } from './optimisation/convex.js';
+import { dualDecomposition } from './optimisation/dual-decomposition.js';
 import { stableMatchingScheduler } from './stable-matching/index.js';
 
 export const schedulers: readonly SchedulerModule[] = [
   stableMatchingScheduler,
   directD2d,
   ...coordinatedSchedulers,
-  ...optimisingSchedulers,
-  ...baselineSchedulers,
+  convex,
+  dualDecomposition,
+  roundRobin,
+  maxRate,
+  proportionalFair,
+  random,
+  maxWeight,
+  external,
 ];

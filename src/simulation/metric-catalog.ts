@@ -138,6 +138,26 @@ const OTHER_METRICS = {
     'bit/s',
     'With `convex` or `dual-decomposition`: what those flows lack, as a mean over all flows.',
   ),
+  objective: metric(
+    'Objective',
+    '',
+    "With `coordinated`: the mean worth of the flows' planned rates, which it maximises.",
+  ),
+  mode_switches: metric(
+    'Mode switches',
+    '',
+    'With `coordinated`: changes between relayed and direct in the measured time.',
+  ),
+  admitted_share: metric(
+    'Admitted',
+    'share',
+    'With `coordinated` and `guarantee`: share of flows that are sure of Q, over all TTIs.',
+  ),
+  refused_flows: metric(
+    'Refused flows',
+    '',
+    'With `coordinated` and `guarantee`: flows that were refused in at least one measured TTI.',
+  ),
 } as const;
 
 export const METRICS: Readonly<Record<string, MetricInfo>> = {

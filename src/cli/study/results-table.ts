@@ -8,26 +8,23 @@ import { gainText, meanText } from './estimate-text.js';
 import { aligned, fitted, sweptText, WIDTH, widthOf, wrapped } from './layout.js';
 
 const MAX_ROWS = 60;
+const MAX_WATCHED = 2;
 const MAX_LABEL = 32;
 /** What a study of one point shows where it has them, beside its plug-ins' own metrics. */
 const HEADLINES = [
-  ...[
-    'mean_rate_bps',
-    'cue_rate_bps',
-    'd2d_rate_bps',
-    'planned_rate_bps',
-    'qos_met',
-    'interference_violations',
-  ],
-  ...[
-    'jain_index',
-    'packet_loss',
-    'delay_mean_s',
-    'delay_p95_s',
-    'block_error_rate',
-    'handovers',
-    'efficiency',
-  ],
+  'mean_rate_bps',
+  'cue_rate_bps',
+  'd2d_rate_bps',
+  'planned_rate_bps',
+  'qos_met',
+  'interference_violations',
+  'jain_index',
+  'packet_loss',
+  'delay_mean_s',
+  'delay_p95_s',
+  'block_error_rate',
+  'handovers',
+  'efficiency',
 ];
 
 interface Line {
@@ -48,10 +45,11 @@ export async function resultsTable(
   const manifest = readManifest(directory);
   const isSweep = !only && manifest.axes.some(({ values }) => values.length > 1);
   const point = only && JSON.stringify(new Plan(manifest).values(only.point));
-  const watched = manifest.precision?.metric ?? 'mean_rate_bps';
+  const watched = watchedMetrics(manifest);
   const isChosen = (metric: string): boolean =>
     asked?.includes(metric) ??
-    (metric === watched || (!isSweep && (HEADLINES.includes(metric) || !Object.hasOwn(METRICS, metric))));
+    (watched.includes(metric) ||
+      (!isSweep && (HEADLINES.includes(metric) || !Object.hasOwn(METRICS, metric))));
   const isShown = ({ metric, values, scheduler }: SummaryRow): boolean =>
     isChosen(metric) && (!only || (scheduler === only.scheduler && JSON.stringify(values) === point));
   const { byMetric, known, isCut } = await readRows(directory, isShown, manifest);
@@ -105,6 +103,15 @@ export async function resultsTable(
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))
     .join('\n\n');
+}
+
+/** The metric of `precision`, or else the first ones that the figures draw. */
+function watchedMetrics({ precision, scenario }: Manifest): string[] {
+  if (precision) return [precision.metric];
+  const figures = [scenario.figures ?? []].flat() as Record<string, unknown>[];
+  const drawn = figures.filter(({ trace }) => !trace).flatMap(({ y, color }) => color ?? y) as string[];
+  const metrics = [...new Set(drawn)].filter((name) => Object.hasOwn(METRICS, name)).slice(0, MAX_WATCHED);
+  return metrics.length > 0 ? metrics : ['mean_rate_bps'];
 }
 
 async function readRows(
