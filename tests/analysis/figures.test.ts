@@ -195,9 +195,11 @@ test('a figure that cannot be drawn is named, leaves no old file, and does not s
     { name: 'bars', y: 'my_metric' },
     { type: 'cdf', filter: { kind: 'pair' } },
     { name: 'good' },
+    { trace: 'flows', y: 'rate_bps', filter: { ...ONE_POINT, flow: ['r1c1', 'r9c9'] } },
   ];
   writeFileSync(path, JSON.stringify(manifest));
   const { message } = await refusal(writeFigures(folder));
+  expect(message).toContain('figures.3: filter: in the trace no row has flow "r9c9"');
   expect(message).toMatch(
     /figures.0.y: this study has no metric "my_metric"[^]*figures.1: .*no row has kind "pair"/,
   );

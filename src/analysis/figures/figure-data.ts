@@ -104,6 +104,8 @@ async function traceData(
       rows.push(row);
       curves.add({ step, row });
     }
+    const [miss] = prepared.selection.misses();
+    if (miss !== undefined) throw new InputError({ key: 'filter', message: `in the trace ${miss}` });
   }
   const quantities = plan.values.map(columnField);
   const { along, series, panels } = arrange(plan, quantities);

@@ -40,6 +40,7 @@ export class Selection {
     /** The swept keys and `scheduler`, with the values that the filter keeps. */
     readonly kept: readonly SweepAxis[],
     readonly jobs: readonly Job[],
+    private readonly runs: Condition,
     filter: TraceFilter,
   ) {
     const jobKeys = [...kept.map(({ key }) => key), 'run'];
@@ -72,8 +73,7 @@ export class Selection {
         return { ...file, timing, from: nextRow(timing, first), to: nextRow(timing, toNanoseconds(to)) };
       });
     if (jobs.length === 0) throw new InputError(`none of the selected jobs wrote the trace "${trace}"`);
-    const selection = new Selection(trace, await columnsOf(jobs[0].path), kept, jobs, filter);
-    for (const miss of runs.misses()) selection.notes.add(`In this trace ${miss}.`);
+    const selection = new Selection(trace, await columnsOf(jobs[0].path), kept, jobs, runs, filter);
     if (jobs.some(({ timing }) => timing.start < timing.warmup && from === undefined)) {
       selection.notes.add('The warm-up is left out, as in runs.csv; "from 0 s" includes it.');
     }
@@ -118,10 +118,15 @@ export class Selection {
     }
   }
 
+  /** One message for each value of the filter that no row has had so far. */
+  misses(): string[] {
+    return [this.runs, ...this.#conditions].flatMap((condition) => condition.misses());
+  }
+
   /** Call it after the last row. */
   finish(): void {
-    const misses = this.#conditions.flatMap((condition) => condition.misses());
-    for (const miss of misses) this.notes.add(`In the selected time ${miss}.`);
+    const misses = this.misses();
+    for (const miss of misses) this.notes.add(`In this selection ${miss}.`);
     if (!this.#isEmpty) return;
     const hasTime = this.jobs.some(({ from, to }) => from < to);
     const reason = hasTime

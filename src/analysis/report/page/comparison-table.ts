@@ -42,7 +42,9 @@ function gainCell(row: Row | undefined, unit: DisplayUnit, decimals: number): Co
       ? signed(100 * amount, Math.abs(value as number) < 1 ? 1 : 0)
       : signed(unit.convert(amount), decimals);
   const text = write(value as number) + (isGain ? '%' : ` ${unit.name === '%' ? 'points' : unit.name}`);
-  if (low === null || high === null) return [text, element('small')];
+  if (low === null || high === null) {
+    return [text, element('small', {}, row.difference_ci95_low === null ? '' : ' [unbounded]')];
+  }
   return [
     low > 0 || high < 0 ? element('strong', {}, text) : text,
     element('small', {}, ` [${write(low)}, ${write(high)}]`),
