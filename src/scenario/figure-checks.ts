@@ -3,27 +3,18 @@ import { chosenModules } from '../kernel/module-instances.js';
 import type { KeyPath } from '../kernel/parameter.js';
 import { toNanoseconds } from '../kernel/time.js';
 import { formatQuantity } from '../kernel/units.js';
-import { describeMetric, METRICS } from '../simulation/metric-catalog.js';
+import { METRICS } from '../simulation/metric-catalog.js';
 import { TRACES } from '../simulation/traces/job-traces.js';
-import { type FigureContext, figureName, type FigurePlan, planFigure } from './figure-plan.js';
+import { type FigureContext, figureName, planFigure } from './figure-plan.js';
 import type { FigureRequest } from './figure-settings.js';
 import type { Scenario } from './scenario.js';
 
 const FILE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[\p{L}\p{N}_][\p{L}\p{N}_. -]{0,59}$/iu;
-const UNIT_SUFFIX = /_(bps|s|bits|w|m|db|dbm)$/;
 
 export interface FigureFault {
   /** Starts with `figures` and the figure's index. */
   readonly path: KeyPath;
   readonly message: string;
-}
-
-function checkUnits({ type, values, compare }: FigurePlan): void {
-  const unitOf = (name: string): string =>
-    type === 'trace' ? (UNIT_SUFFIX.exec(name)?.[1] ?? '') : describeMetric(name).unit;
-  const other = values.find((name) => unitOf(name) !== unitOf(values[0]));
-  if (other === undefined || compare === 'gain') return;
-  throw new InputError({ key: 'y', message: `${values[0]} and ${other} differ in unit; give each a figure` });
 }
 
 export function figureFaults(requests: readonly FigureRequest[], context: FigureContext): FigureFault[] {
@@ -37,7 +28,7 @@ export function figureFaults(requests: readonly FigureRequest[], context: Figure
     if (names.indexOf(names[index]) < index)
       return [at('name', `another figure is called "${names[index]}"`)];
     try {
-      checkUnits(planFigure(request, context));
+      planFigure(request, context);
       return [];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -66,8 +57,9 @@ function windowFaults({ settings }: Scenario): FigureFault[] {
 /** What is wrong with a scenario's figures, as far as can be known before it runs. */
 export function checkFigures(scenario: Scenario): FigureFault[] {
   const { settings, schedulers, axes, files, ownModules } = scenario;
-  // A plug-in names its metrics only when a job ends.
-  const mayHavePlugins = files.length > 0 || ownModules.length > 0;
+  // A plug-in or external scheduler names its metrics only when a job ends.
+  const mayHavePlugins =
+    files.length > 0 || ownModules.length > 0 || settings.schedulers.some(({ type }) => type === 'external');
   const isMeasured = (name: string): boolean => name !== 'efficiency' || settings.metrics.includes(name);
   const faults = figureFaults(settings.figures, {
     axes,

@@ -29,7 +29,7 @@ export const figureSection = param.section({
     'A swept key or `scheduler`; by default the first key that varies. With `trace`: `time_s` (default) or `tti`, counted from 1. For a CDF: a column of flow_rates.csv, by default `rate_bps`.',
   ),
   y: names(
-    'One or more metrics of one unit; by default `mean_rate_bps`. With `trace`: its columns. For a heat map: the second swept key.',
+    'One or more metrics, by default `mean_rate_bps`; if their units differ, each gets a panel. With `trace`: its columns. For a heat map: the second swept key.',
   ),
   color: text('The metric of a heat map.'),
   series: names(

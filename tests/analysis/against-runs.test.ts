@@ -15,15 +15,15 @@ const STUDY = {
   sweep: { start: { early: { warmup: '3 ms' }, late: { warmup: '14 ms', tti: '0.5 ms' } } },
 };
 
-describe.each(['csv', 'csv.gz', 'parquet'])('%s traces of a real study', (format) => {
+describe('the traces of a real study, one in each format', () => {
   let folder, jobs;
   beforeAll(async () => {
     const traces = [
       { type: 'flows', interval: '4 ms' },
-      { type: 'relays', interval: '5 ms' },
-      { type: 'grants' },
+      { type: 'relays', interval: '5 ms', format: 'csv.gz' },
+      { type: 'grants', format: 'parquet' },
     ];
-    folder = study({ ...STUDY, traces: traces.map((trace) => ({ ...trace, format })) });
+    folder = study({ ...STUDY, traces });
     jobs = await table(folder, 'runs.csv');
   });
 
@@ -81,7 +81,7 @@ test('with flows that come and go, the windows of each flow still integrate to r
         relays: [{ id: 'r1', at: [125, 0] }],
         cellularUsers: ['c1', 'c2'].map((id) => ({ id, relay: 'r1', at: [175, 0] })),
       },
-      mobility: { type: 'trace', file: 'moves.csv' },
+      mobility: { type: 'trace', file: 'moves.csv', presence: 'listed' },
       traces: { type: 'flows', interval: '5 ms' },
     },
     { 'moves.csv': `time_s,node,x_m,y_m\n${samples('c1', 0, 0.06)}${samples('c2', 0.022, 0.041)}` },

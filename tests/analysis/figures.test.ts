@@ -16,7 +16,7 @@ const FIGURES = [
   { name: 'lines', y: ['mean_rate_bps', 'planned_rate_bps'], filter: { [POWER]: '23 dBm' }, title: LABEL },
   { name: 'gain', x: POWER, compare: 'gain', labels: { x: 'Budget', legend: 'Range' } },
   { name: 'heat', color: 'd2d_rate_bps', compare: 'difference' },
-  { name: 'bars', x: 'scheduler', y: 'qos_met', filter: ONE_POINT },
+  { name: 'bars', x: 'scheduler', y: ['qos_met', 'mean_rate_bps'], filter: ONE_POINT },
   { name: 'cdf', type: 'cdf', filter: { ...ONE_POINT, kind: 'd2d' } },
   { name: 'time', trace: 'flows', x: 'tti', y: 'rate_bps', filter: ONE_POINT },
 ];
@@ -70,7 +70,9 @@ test("axes are in readers' units, and users' text stays text", () => {
     expect.arrayContaining(['Peer distance (m)', 'Rate (kbit/s)', LABEL, `${LABEL}, Planned rate`]),
   );
   expect(drawn('gain').texts).toEqual(expect.arrayContaining(['Budget (dBm)', '10', '23', 'Range', '20 m']));
-  expect(drawn('bars').texts).toContain('Required rate met (%)');
+  expect(drawn('bars').texts).toEqual(
+    expect.arrayContaining(['Required rate met (%)', '40', 'Delivered rate (kbit/s)', '400']),
+  );
   for (const { name } of FIGURES) expect(drawn(name).texts.join(' ')).not.toMatch(/\de[-+]?\d|NaN|undefined/);
 });
 
@@ -168,6 +170,21 @@ test.each([
     expect(svg).not.toContain('NaN');
     expect(parsed(svg).texts).toContain('Y (bit/s)');
   }
+});
+
+test('a logarithmic axis within one decade is labelled all along', async () => {
+  const { texts } = parsed(
+    await renderSvg(
+      plotOf(
+        [
+          [1, 0.81],
+          [2, 1.06],
+        ],
+        { log: ['y'] },
+      ),
+    ),
+  );
+  expect(texts).toEqual(expect.arrayContaining(['0.85', '0.95', '1.05']));
 });
 
 test('a PNG shows its text', async () => {

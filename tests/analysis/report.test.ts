@@ -122,6 +122,7 @@ describe.skipIf(skipsBrowser)('in Chromium', () => {
       name: LABEL,
       description: LABEL,
       runs: 2,
+      sweep: { 'topology.peerDistance': ['20 m', '80 m'], 'mobility.speed': ['3 km/h', '100 km/h'] },
       duration: '24 ms',
       schedulers,
       figures: [],
@@ -188,7 +189,7 @@ describe.skipIf(skipsBrowser)('in Chromium', () => {
         3,
         1 + 3 + 15 + 18,
       ]);
-      expect(await count(page, '[aria-label^="Heat map"] .mark-rect path[fill^="rgb"]')).toBe(3 * 6);
+      expect(await count(page, '[aria-label^="Heat map"] .mark-rect path[fill^="rgb"]')).toBe(3 * 4);
       const colors = await page.locator('#grid canvas').evaluate((canvas) => {
         const { data } = canvas.getContext('2d').getImageData(canvas.width / 2, 0, 1, canvas.height / 2);
         return new Set(new Uint32Array(data.buffer)).size;

@@ -35,7 +35,6 @@ test.each([
   [{ x: 'topology.peerDistanse' }, 'x', 'did you mean "topology.peerDistance"?'],
   [{ y: 'mean_rate' }, 'y', 'did you mean "mean_rate_bps"?'],
   [{ y: 'efficiency' }, 'y', 'no metric "efficiency"'],
-  [{ y: ['mean_rate_bps', 'qos_met'] }, 'y', 'differ in unit'],
   [{ series: 'schedular' }, 'series', 'did you mean "scheduler"?'],
   [{ series: 'topology.peerDistance' }, 'series', 'already on an axis'],
   [{ filter: { 'radio.uePower': 23 } }, 'filter', 'expected one of: 10 dBm, 23 dBm'],

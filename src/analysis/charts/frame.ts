@@ -1,4 +1,4 @@
-import type { Axis, Config, Mark, Spec } from 'vega';
+import type { Axis, Config, Mark, Scale, Spec } from 'vega';
 import type { Combination } from './fields.js';
 import type { Layout } from './plot.js';
 
@@ -77,10 +77,12 @@ export interface Frame {
   readonly panels: readonly Combination[];
   readonly xAxis: Partial<Axis>;
   readonly yAxis: Partial<Axis>;
+  /** By panel, where they do not share one y axis. */
+  readonly ownY?: readonly { readonly scale: Scale; readonly axis: Partial<Axis> }[];
   /** Those of the dataset `points`. Each has its panel's index as `panel`. */
   readonly points: readonly object[];
   /** The marks of one panel, from the dataset of this name. */
-  marks(data: string): Mark[];
+  marks(data: string, panel: number): Mark[];
 }
 
 /** A panel's title, at a fixed height: Vega's own would dodge the tick labels of some panels only. */
@@ -95,9 +97,9 @@ function caption(label: string, width: number): Mark[] {
   });
 }
 
-/** Lays out the panels, which share the scales `x` and `y`. */
+/** Lays out the panels, which share the scale `x`, and `y` unless they have their own. */
 export function framed(frame: Frame, layout: Layout, shared: Spec): Spec {
-  const { title, notes = [], panels, points } = frame;
+  const { title, notes = [], panels, points, ownY } = frame;
   const { width, height, columns } = layout;
   const border = { stroke: { value: INK }, strokeWidth: { value: 0.8 } };
   const size = { width: { value: width }, height: { value: height } };
@@ -114,10 +116,11 @@ export function framed(frame: Frame, layout: Layout, shared: Spec): Spec {
         orient: 'left',
         ...frame.yAxis,
         ...(panel % columns > 0 && { title: undefined, labels: false }),
+        ...(ownY && { labels: true, ...ownY[panel].axis }),
       },
     ] as Axis[],
     marks: [
-      { type: 'group', clip: true, encode: { update: size }, marks: frame.marks(`panel${panel}`) },
+      { type: 'group', clip: true, encode: { update: size }, marks: frame.marks(`panel${panel}`, panel) },
       { type: 'rect', interactive: false, encode: { update: { ...size, ...border } } },
     ],
   });
@@ -131,6 +134,7 @@ export function framed(frame: Frame, layout: Layout, shared: Spec): Spec {
     return {
       type: 'group',
       signals,
+      scales: ownY && [ownY[panel].scale],
       encode: { update: size },
       axes,
       marks: [...marks, ...caption(label, width)],

@@ -4,7 +4,7 @@ import { axisTitle, displayUnit, extent, numbersIn, numberText } from './display
 import { combinations } from './fields.js';
 import { FONT_SIZE, framed, nameAxis, textWidth, TICK_FORMAT, totalWidth, wrap } from './frame.js';
 import type { Field, Layout, Measure, Plot } from './plot.js';
-import { measureText, measureUnit } from './xy-spec.js';
+import { measureText, measureUnit } from './axes.js';
 
 interface Side {
   readonly title: string;

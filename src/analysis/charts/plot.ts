@@ -29,6 +29,8 @@ export interface Plot {
   readonly rows: readonly Row[];
   readonly x: Field;
   readonly y: Measure;
+  /** Where metrics differ in unit, the panels of each have their own y axis. */
+  readonly yByMetric?: ReadonlyMap<Cell, Measure>;
   /** The value of a heat map's cell. */
   readonly color?: Measure;
   readonly series: readonly Field[];

@@ -26,11 +26,11 @@ export function commonTitle(quantities: readonly Field[]): string {
   return shared ? last.charAt(0).toUpperCase() + last.slice(1) : 'Value';
 }
 
-/** Finds the plan's fields. Several quantities become one more series, under the column `metric`. */
+/** Finds the plan's fields. Several quantities become series under the column `metric`, or panels if their units differ. */
 export function arrange(
   plan: Arrangement,
   quantities: readonly Field[],
-): Pick<Plot, 'series' | 'panels'> & { along: Field[] } {
+): Pick<Plot, 'series' | 'panels'> & { along: Field[]; unitsDiffer: boolean } {
   const fields = axisFields(plan.kept);
   const find = (key: string): Field => fields.find((field) => field.key === key) ?? columnField(key);
   const metric: Field = {
@@ -38,10 +38,12 @@ export function arrange(
     values: quantities.map(({ key }) => key),
     names: Object.fromEntries(quantities.map(({ key, title }) => [key, title])),
   };
+  const unitsDiffer = plan.compare !== 'gain' && quantities.some(({ unit }) => unit !== quantities[0].unit);
   return {
+    unitsDiffer,
     along: plan.along.map(find),
-    series: [...plan.series.map(find), ...(quantities.length > 1 ? [metric] : [])],
-    panels: plan.panels.map(find),
+    series: [...plan.series.map(find), ...(quantities.length > 1 && !unitsDiffer ? [metric] : [])],
+    panels: [...plan.panels.map(find), ...(unitsDiffer ? [metric] : [])],
   };
 }
 
@@ -70,7 +72,7 @@ export function summaryPlot(
   rows: readonly Row[],
   { schedulers, baseline }: Contenders,
 ): Plot {
-  const { along, series, panels } = arrange(plan, metrics);
+  const { along, series, panels, unitsDiffer } = arrange(plan, metrics);
   const [x, y] = along;
   const measure = measureOf(plan, metrics, baseline);
   if (plan.type === 'heatmap')
@@ -83,6 +85,9 @@ export function summaryPlot(
     rows: inOrder,
     x,
     y: measure,
+    yByMetric: unitsDiffer
+      ? new Map(metrics.map((metric) => [metric.key, measureOf(plan, [metric], baseline)]))
+      : undefined,
     series,
     panels,
     schedulers,

@@ -3,7 +3,7 @@ import { toNanoseconds, toSeconds } from '../../kernel/time.js';
 import type { FigurePlan } from '../../scenario/figure-plan.js';
 import type { FigureRequest } from '../../scenario/figure-settings.js';
 import { columnField } from '../charts/fields.js';
-import type { Plot } from '../charts/plot.js';
+import type { Field, Measure, Plot } from '../charts/plot.js';
 import { arrange, commonTitle, summaryColumns, summaryPlot } from '../charts/summary-plot.js';
 import type { ResultsFolder } from '../results-folder.js';
 import type { Row } from '../tables/row.js';
@@ -108,13 +108,19 @@ async function traceData(
     if (miss !== undefined) throw new InputError({ key: 'filter', message: `in the trace ${miss}` });
   }
   const quantities = plan.values.map(columnField);
-  const { along, series, panels } = arrange(plan, quantities);
+  const { along, series, panels, unitsDiffer } = arrange(plan, quantities);
   const [x] = along;
-  const y = { key: 'mean', title: commonTitle(quantities), unit: quantities[0].unit };
+  const measure = (own: readonly Field[]): Measure => ({
+    key: 'mean',
+    interval: ['ci95_low', 'ci95_high'],
+    title: commonTitle(own),
+    unit: own[0].unit,
+  });
   return {
     plot: {
       ...{ type: 'curve', rows: curves.rows(), x, series, panels, schedulers: manifest.schedulers },
-      y: { ...y, interval: ['ci95_low', 'ci95_high'] },
+      y: measure(quantities),
+      yByMetric: unitsDiffer ? new Map(quantities.map((field) => [field.key, measure([field])])) : undefined,
       warmup: x.key === 'time_s' && warmups.size === 1 ? [...warmups][0] : undefined,
     },
     columns: [...keys, x.key, 'mean', 'ci95_low', 'ci95_high', 'runs'],
@@ -123,14 +129,16 @@ async function traceData(
 }
 
 function labelled(plot: Plot, { title, labels, log }: FigureRequest): Plot {
-  const { x, y } = plot;
+  const { x, y, yByMetric } = plot;
+  const titled = (measure: Measure): Measure => ({ ...measure, title: labels?.y ?? measure.title });
   return {
     ...plot,
     title,
     log,
     legendTitle: labels?.legend,
     x: { ...x, title: labels?.x ?? x.title },
-    y: { ...y, title: labels?.y ?? y.title },
+    y: titled(y),
+    yByMetric: yByMetric && new Map([...yByMetric].map(([metric, measure]) => [metric, titled(measure)])),
   };
 }
 

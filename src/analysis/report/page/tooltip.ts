@@ -2,7 +2,8 @@ import { element } from './elements.js';
 
 const GAP = 14;
 const box = document.body.appendChild(element('div', { class: 'tooltip', role: 'tooltip', hidden: '' }));
-addEventListener('scroll', () => (box.hidden = true), { passive: true });
+for (const move of ['wheel', 'touchmove'])
+  addEventListener(move, () => (box.hidden = true), { passive: true });
 
 /** Without text the tooltip goes, as it does without an event, which is how Vega says that a chart has gone. */
 export function showTooltip(event: MouseEvent | null, text: string | null | undefined): void {
