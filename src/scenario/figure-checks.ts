@@ -11,6 +11,13 @@ import type { Scenario } from './scenario.js';
 
 const FILE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[\p{L}\p{N}_][\p{L}\p{N}_. -]{0,59}$/iu;
 
+/** The metrics that each entry of `metrics` switches on. */
+const EXTRA_METRICS: Readonly<Record<Scenario['settings']['metrics'][number], readonly string[]>> = {
+  efficiency: ['efficiency', 'optimum_rate_bps'],
+  ceiling: ['ceiling_rate_bps'],
+  signalling: ['proposals_bound', 'messages_to_settle', 'messages_to_settle_bound'],
+};
+
 export interface FigureFault {
   /** Starts with `figures` and the figure's index. */
   readonly path: KeyPath;
@@ -54,19 +61,34 @@ function windowFaults({ settings }: Scenario): FigureFault[] {
   });
 }
 
+function unlistedMetricFaults({ settings }: Scenario): FigureFault[] {
+  const unlisted = Object.entries(EXTRA_METRICS).filter(
+    ([extra]) => !settings.metrics.some((own) => own === extra),
+  );
+  return settings.figures.flatMap(({ trace, y = [], color }, index) =>
+    unlisted.flatMap(([extra, metrics]) => {
+      const metric =
+        trace === undefined ? metrics.find((name) => name === color || y.includes(name)) : undefined;
+      const path = ['figures', index, metric === color ? 'color' : 'y'];
+      return metric === undefined
+        ? []
+        : [{ path, message: `${metric} is measured only with "metrics: [${extra}]"` }];
+    }),
+  );
+}
+
 /** What is wrong with a scenario's figures, as far as can be known before it runs. */
 export function checkFigures(scenario: Scenario): FigureFault[] {
   const { settings, schedulers, axes, files, ownModules } = scenario;
   // A plug-in or external scheduler names its metrics only when a job ends.
   const mayHavePlugins =
     files.length > 0 || ownModules.length > 0 || settings.schedulers.some(({ type }) => type === 'external');
-  const isMeasured = (name: string): boolean => name !== 'efficiency' || settings.metrics.includes(name);
   const faults = figureFaults(settings.figures, {
     axes,
     schedulers,
     baseline: settings.baseline ?? schedulers[0],
-    metrics: mayHavePlugins ? undefined : Object.keys(METRICS).filter(isMeasured),
+    metrics: mayHavePlugins ? undefined : Object.keys(METRICS),
     traces: new Map(settings.traces.map(({ type }) => [type, traceColumns(scenario, type)])),
   });
-  return [...faults, ...windowFaults(scenario)];
+  return [...faults, ...windowFaults(scenario), ...unlistedMetricFaults(scenario)];
 }

@@ -34,7 +34,8 @@ test.each([
 test.each([
   [{ x: 'topology.peerDistanse' }, 'x', 'did you mean "topology.peerDistance"?'],
   [{ y: 'mean_rate' }, 'y', 'did you mean "mean_rate_bps"?'],
-  [{ y: 'efficiency' }, 'y', 'no metric "efficiency"'],
+  [{ y: 'efficiency' }, 'y', 'only with "metrics: [efficiency]"'],
+  [{ color: 'proposals_bound' }, 'color', 'only with "metrics: [signalling]"'],
   [{ series: 'schedular' }, 'series', 'did you mean "scheduler"?'],
   [{ series: 'topology.peerDistance' }, 'series', 'already on an axis'],
   [{ filter: { 'radio.uePower': 23 } }, 'filter', 'expected one of: 10 dBm, 23 dBm'],
