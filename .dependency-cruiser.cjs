@@ -19,7 +19,7 @@ const layerRules = rows.flatMap((row, depth) =>
     name: `layer-${folder}`,
     severity: 'error',
     // Plug-ins are handed the running copy of the public API, which stands above every row.
-    from: { path: `^src/${folder}/`, pathNot: '^src/scenario/(public-api|figure-checks)\\.ts$' },
+    from: { path: `^src/${folder}/`, pathNot: '^src/scenario/public-api\\.ts$' },
     to: { path: '^src/', pathNot: `^src/(${[folder, ...rows.slice(0, depth).flat()].join('|')})/` },
   })),
 );

@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describeParameters, listModules, moduleSlots } from '../dist/scenario/catalog.js';
 import { scenarioSettings } from '../dist/scenario/settings.js';
-import { METRICS } from '../dist/simulation/metric-catalog.js';
-import { TRACES } from '../dist/simulation/traces/job-traces.js';
+import { METRICS } from '../dist/scenario/metric-catalog.js';
+import { TRACES } from '../dist/scenario/trace-catalog.js';
 
 const PAGE = new URL('../docs/reference.md', import.meta.url);
 

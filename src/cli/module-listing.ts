@@ -8,7 +8,7 @@ import {
   type ParameterInfo,
 } from '../scenario/catalog.js';
 import { bundledScenarios } from '../scenario/scenario-file.js';
-import { BUILT_IN_TRACES } from '../scenario/trace-settings.js';
+import { BUILT_IN_TRACES } from '../scenario/trace-catalog.js';
 
 const WIDTH = 100;
 const NAME_COLUMN = 22;

@@ -3,7 +3,7 @@ import type { ModuleKind } from '../kernel/module.js';
 import { suggest } from '../kernel/nearest-name.js';
 import { isMapping } from '../kernel/parameter.js';
 import { sourceParameters } from '../traffic/sources.js';
-import { BUILT_IN_TRACES } from './trace-settings.js';
+import { BUILT_IN_TRACES } from './trace-catalog.js';
 
 /** What is wrong with a definition, and the keys that lead to it in the source. */
 export interface Flaw {

@@ -17,7 +17,8 @@ import { trafficSettings } from '../traffic/sources.js';
 import { extraMetricSettings } from './extra-metric-settings.js';
 import { figureSettings } from './figure-settings.js';
 import { checkStudy, studyFields } from './study-settings.js';
-import { BUILT_IN_TRACES, traceSettings } from './trace-settings.js';
+import { BUILT_IN_TRACES } from './trace-catalog.js';
+import { traceSettings } from './trace-settings.js';
 
 export const DEFAULT_SCHEDULERS = ['stable-matching'];
 

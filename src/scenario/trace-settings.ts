@@ -1,7 +1,6 @@
 import { param } from '../kernel/param.js';
 import { isMapping, type Parameter, type ValueOf } from '../kernel/parameter.js';
-
-export const BUILT_IN_TRACES = ['flows', 'positions', 'grants', 'links', 'relays'] as const;
+import { BUILT_IN_TRACES } from './trace-catalog.js';
 
 const runNumber = param.integer({ min: 1 });
 const runList = param.list(runNumber, { min: 1 });

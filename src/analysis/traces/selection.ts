@@ -4,7 +4,7 @@ import { isMapping } from '../../kernel/parameter.js';
 import { type Nanoseconds, toNanoseconds } from '../../kernel/time.js';
 import { narrow } from '../../scenario/figure-filter.js';
 import type { SweepAxis, SweptValue } from '../../scenario/scenario.js';
-import { TRACES } from '../../simulation/traces/job-traces.js';
+import { TRACES } from '../../scenario/trace-catalog.js';
 import { columnField } from '../charts/fields.js';
 import type { ResultsFolder, Setting } from '../results-folder.js';
 import { Condition } from '../tables/condition.js';

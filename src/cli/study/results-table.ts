@@ -3,7 +3,7 @@ import { Plan } from '../../experiment/plan.js';
 import { comparisonRows, summaryRows } from '../../experiment/read-tables.js';
 import type { JobName } from '../../experiment/selection.js';
 import { suggest } from '../../kernel/nearest-name.js';
-import { describeMetric, METRICS } from '../../simulation/metric-catalog.js';
+import { describeMetric, METRICS } from '../../scenario/metric-catalog.js';
 import { gainText, meanText } from './estimate-text.js';
 import { aligned, fitted, sweptText, WIDTH, widthOf, wrapped } from './layout.js';
 

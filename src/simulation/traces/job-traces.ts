@@ -2,30 +2,29 @@ import type { Kernel } from '../../kernel/kernel.js';
 import type { ModuleContext, TraceColumns } from '../../kernel/module.js';
 import { toNanoseconds, toSeconds } from '../../kernel/time.js';
 import { type Settings, ttisBefore } from '../../scenario/settings.js';
-import { type BUILT_IN_TRACES, type TraceRequest, tracesRun } from '../../scenario/trace-settings.js';
+import { column, type TraceColumn, TRACES } from '../../scenario/trace-catalog.js';
+import { type TraceRequest, tracesRun } from '../../scenario/trace-settings.js';
 import type { World } from '../world.js';
-import { flowsTrace } from './flows.js';
-import { grantsTrace } from './grants.js';
-import { linksTrace } from './links.js';
-import { positionsTrace } from './positions.js';
-import { relaysTrace } from './relays.js';
+import { recordFlows } from './flows.js';
+import { recordGrants } from './grants.js';
+import { recordLinks } from './links.js';
+import { recordPositions } from './positions.js';
+import { recordRelays } from './relays.js';
 import {
-  type BuiltInTrace,
-  column,
   type OpenTrace,
   type Recorder,
   type Selection,
   startsInterval,
-  type TraceColumn,
+  type StartRecorder,
   type TraceWriter,
 } from './table.js';
 
-export const TRACES: Readonly<Record<(typeof BUILT_IN_TRACES)[number], BuiltInTrace>> = {
-  flows: flowsTrace,
-  positions: positionsTrace,
-  grants: grantsTrace,
-  links: linksTrace,
-  relays: relaysTrace,
+const RECORDERS: Readonly<Record<keyof typeof TRACES, StartRecorder>> = {
+  flows: recordFlows,
+  positions: recordPositions,
+  grants: recordGrants,
+  links: recordLinks,
+  relays: recordRelays,
 };
 
 export function tracedSpan(
@@ -57,10 +56,10 @@ export class JobTraces {
   record(world: World): void {
     for (const request of this.#requests) {
       if (!Object.hasOwn(TRACES, request.type)) continue;
-      const { columns, start } = TRACES[request.type as keyof typeof TRACES];
+      const name = request.type as keyof typeof TRACES;
       const includes = world.network.flows.map((flow) => request.flows?.includes(flow.id) ?? true);
       const selection = { ...tracedSpan(request, this.settings), includes };
-      const recorder = start(world, selection, this.#writer(request, columns));
+      const recorder = RECORDERS[name](world, selection, this.#writer(request, TRACES[name].columns));
       this.#recorders.push(recorder);
       world.ttiEnded.connect((tti) => {
         if (tti < selection.firstTti || tti >= selection.endTti) return;

@@ -1,11 +1,6 @@
+import type { TraceColumn } from '../../scenario/trace-catalog.js';
 import type { TraceRequest } from '../../scenario/trace-settings.js';
 import type { World } from '../world.js';
-
-export interface TraceColumn {
-  readonly name: string;
-  readonly type: 'number' | 'integer' | 'text';
-  readonly help: string;
-}
 
 /** Numbers are finite. Null is a value that does not exist. */
 export type TraceRow = readonly (number | string | null)[];
@@ -41,17 +36,7 @@ export interface Recorder {
   flush?(): void;
 }
 
-export interface BuiltInTrace {
-  readonly help: string;
-  readonly columns: readonly TraceColumn[];
-  start(world: World, selection: Selection, writer: TraceWriter): Recorder;
-}
-
-export const column = (name: string, type: TraceColumn['type'], help: string): TraceColumn => ({
-  name,
-  type,
-  help,
-});
+export type StartRecorder = (world: World, selection: Selection, writer: TraceWriter) => Recorder;
 
 export function startsInterval(
   tti: number,

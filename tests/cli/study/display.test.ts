@@ -54,6 +54,12 @@ describe('the table', () => {
     expect(table).toMatch(expected);
     for (const line of table.split('\n')) expect(line).toMatch(/^\P{Cc}{0,100}$/u);
   });
+
+  it('shows, for a sweep, the metrics that its figures draw', async () => {
+    const figures = [{ y: 'jain_index' }];
+    const { directory } = await study({ ...SMALL, sweep: { seed: [1, 2] }, figures }, folderWith());
+    expect((await resultsTable(directory)).match(/\(\w+\)$/gm)).toEqual(['(jain_index)']);
+  });
 });
 
 describe('progress', () => {
