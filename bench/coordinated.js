@@ -2,7 +2,7 @@
 // Usage: node bench/coordinated.js [targets] [modes] [exhaustive] [cost] [limits] [packets]
 import { cpus } from 'node:os';
 import { createSimulation, loadScenario, runJob } from '../dist/index.js';
-import { coordinatedSchedulers } from '../dist/schedulers/coordinated/index.js';
+import { coordinated as builtIn } from '../dist/schedulers/coordinated/index.js';
 import { exhaustiveSearch } from '../tests/schedulers/coordinated/exhaustive-search.js';
 
 // The scheduler was tuned on seeds 101 to 103.
@@ -132,10 +132,10 @@ async function exhaustive() {
 
 /** The scheduler, with the CPU time of its calls as a metric. That includes the gains which it asks for. */
 const timed = {
-  ...coordinatedSchedulers[0],
+  ...builtIn,
   name: 'timed',
   create(...settings) {
-    const scheduler = coordinatedSchedulers[0].create(...settings);
+    const scheduler = builtIn.create(...settings);
     const milliseconds = [];
     return {
       scheduleNetwork(cells) {

@@ -4,7 +4,7 @@ import { maxWeight } from './baselines/max-weight.js';
 import { proportionalFair } from './baselines/proportional-fair.js';
 import { random } from './baselines/random.js';
 import { roundRobin } from './baselines/round-robin.js';
-import { coordinatedSchedulers } from './coordinated/index.js';
+import { coordinated } from './coordinated/index.js';
 import { directD2d } from './direct-d2d.js';
 import { external } from './external/index.js';
 import { convex } from './optimisation/convex.js';
@@ -14,7 +14,7 @@ import { stableMatchingScheduler } from './stable-matching/index.js';
 export const schedulers: readonly SchedulerModule[] = [
   stableMatchingScheduler,
   directD2d,
-  ...coordinatedSchedulers,
+  coordinated,
   convex,
   dualDecomposition,
   roundRobin,

@@ -1,8 +1,8 @@
 import { param } from '../../kernel/param.js';
-import { defineScheduler, type SchedulerModule } from '../../mac/scheduler.js';
+import { defineScheduler } from '../../mac/scheduler.js';
 import { Coordinator } from './coordinator.js';
 
-const coordinated = defineScheduler({
+export const coordinated = defineScheduler({
   name: 'coordinated',
   help: "A local search over all relays' RBs, both hops' powers and each pair's mode, which serves required rates first. It is centralised, so mac.x2Delay does not reach it.",
   parameters: {
@@ -56,5 +56,3 @@ const coordinated = defineScheduler({
   },
   create: (options, context) => new Coordinator(options, context),
 });
-
-export const coordinatedSchedulers: readonly SchedulerModule[] = [coordinated];
