@@ -61,7 +61,7 @@ if (!lte)
 console.log('\nSimulated TTIs per second');
 for (const [size, ourTtis, theirTtis] of [
   [[3, 8, 15], 100_000, 4000],
-  [[21, 10, 50], 4000, 150],
+  [[21, 10, 50], 6000, 300],
 ]) {
   const [ours, theirs] = measure(job(...size, ourTtis), lte?.(...size, theirTtis));
   console.log(

@@ -78,7 +78,6 @@ export function startReporting(settings: ValueOf<typeof cqiSettings>, surroundin
   const estimates = new Estimates(measured, {
     ...settings,
     error: instantiate(settings.error, {}),
-    nodeKeys: channel.nodeKeys,
     key: streams.key('cqi'),
   });
 

@@ -1,13 +1,12 @@
 import { type Knowledge, withMargin } from './knowledge.js';
-import type { X2 } from './x2.js';
+import type { Message, X2 } from './x2.js';
 
 /** What one receiver expects to hear on each RB from the senders that the other relays announced. */
 export class AnnouncedInterference {
   /** The denominator of (45), by RB. */
   readonly total: Float64Array;
+  /** Two numbers an RB: the sum of the received powers, and of their squares. */
   readonly #sums: Float64Array;
-  readonly #squares: Float64Array;
-  #gains = new Float64Array(0);
   #receiver = 0;
 
   constructor(
@@ -15,34 +14,36 @@ export class AnnouncedInterference {
     private readonly x2: X2,
   ) {
     this.total = new Float64Array(knowledge.resourceBlocks);
-    this.#sums = new Float64Array(knowledge.resourceBlocks);
-    this.#squares = new Float64Array(knowledge.resourceBlocks);
+    this.#sums = new Float64Array(2 * knowledge.resourceBlocks);
   }
 
   update(receiver: number, ownRelay: number): void {
-    const { estimates, book, noise, limits } = this.knowledge;
+    const { estimates, book, noise, limits, senderGains, relayNode } = this.knowledge;
     const { latest } = this.x2;
-    const relayOf = book.relay;
+    const atRelay = receiver === relayNode[ownRelay];
     const sums = this.#sums.fill(0);
-    const squares = this.#squares.fill(0);
     this.#receiver = receiver;
     for (let relay = 0; relay < latest.length; relay++) {
       const message = latest[relay];
       if (message === undefined || relay === ownRelay) continue;
-      const { count, flow, sender, rb, share, power } = message.grants;
-      if (this.#gains.length < count) this.#gains = new Float64Array(flow.length);
-      const gains = this.#gains;
-      estimates.gainsTo(receiver, sender, rb, 0, count, gains);
-      for (let row = 0; row < count; row++) {
+      if (message.filledFor !== senderGains.serial) this.#fill(message);
+      const { emissions, grants } = message;
+      const { values } = senderGains;
+      const mayHaveMoved = message.bookVersion !== book.version;
+      for (let row = 0, count = grants.count; row < count; row++) {
         // A flow that has just handed over to this relay does not disturb itself.
-        if (relayOf[flow[row]] === ownRelay) continue;
-        const received = share[row] * power[row] * gains[row];
-        sums[rb[row]] += received;
-        squares[rb[row]] += received * received;
+        if (mayHaveMoved && book.relay[grants.flow[row]] === ownRelay) continue;
+        const rb = emissions[3 * row + 1] | 0;
+        const gain = atRelay
+          ? values[(emissions[3 * row] | 0) + 2 * ownRelay + 1]
+          : estimates.gain(book.sender[grants.flow[row]], receiver, rb);
+        const received = emissions[3 * row + 2] * gain;
+        sums[2 * rb] += received;
+        sums[2 * rb + 1] += received * received;
       }
     }
-    for (let rb = 0; rb < sums.length; rb++) {
-      this.total[rb] = withMargin(sums[rb], squares[rb], limits.uncertainty) + noise[receiver];
+    for (let rb = 0; rb < this.total.length; rb++) {
+      this.total[rb] = withMargin(sums[2 * rb], sums[2 * rb + 1], limits.uncertainty) + noise[receiver];
     }
   }
 
@@ -50,9 +51,24 @@ export class AnnouncedInterference {
   plus(rb: number, extra: number): number {
     if (extra === 0) return this.total[rb];
     const { noise, limits } = this.knowledge;
+    const sums = this.#sums;
     return (
-      withMargin(this.#sums[rb] + extra, this.#squares[rb] + extra * extra, limits.uncertainty) +
+      withMargin(sums[2 * rb] + extra, sums[2 * rb + 1] + extra * extra, limits.uncertainty) +
       noise[this.#receiver]
     );
+  }
+
+  #fill(message: Message): void {
+    const { senderGains } = this.knowledge;
+    const { count, flow, rb, share, power } = message.grants;
+    if (message.emissions.length < 3 * count) message.emissions = new Float64Array(3 * flow.length);
+    const { emissions } = message;
+    senderGains.add(message.grants);
+    for (let row = 0; row < count; row++) {
+      emissions[3 * row] = senderGains.entry(flow[row], rb[row]);
+      emissions[3 * row + 1] = rb[row];
+      emissions[3 * row + 2] = share[row] * power[row];
+    }
+    message.filledFor = senderGains.serial;
   }
 }

@@ -4,8 +4,6 @@ import type { Flow, Grant } from './scheduler.js';
 export class GrantTable {
   count = 0;
   flow = new Int32Array(0);
-  /** The flow's sending node. */
-  sender = new Int32Array(0);
   rb = new Int32Array(0);
   direct = new Uint8Array(0);
   share = new Float64Array(0);
@@ -23,7 +21,6 @@ export class GrantTable {
     this.count = other.count;
     for (let row = 0; row < other.count; row++) {
       this.flow[row] = other.flow[row];
-      this.sender[row] = other.sender[row];
       this.rb[row] = other.rb[row];
       this.direct[row] = other.direct[row];
       this.share[row] = other.share[row];
@@ -56,7 +53,6 @@ export class GrantTable {
       return larger;
     };
     this.flow = keep(new Int32Array(capacity), this.flow);
-    this.sender = keep(new Int32Array(capacity), this.sender);
     this.rb = keep(new Int32Array(capacity), this.rb);
     this.direct = keep(new Uint8Array(capacity), this.direct);
     this.share = keep(new Float64Array(capacity), this.share);

@@ -1,13 +1,16 @@
+import type { ChannelView } from '../channel/channel-view.js';
 import { noisePower, type Radio } from '../channel/radio.js';
 import type { Estimates } from '../cqi/estimates.js';
 import type { FlowBook } from './flow-book.js';
 import { ReferenceGains } from './reference-gains.js';
 import type { Limits } from './scheduler.js';
+import { SenderGains } from './sender-gains.js';
 
 /** What the relays work out from the latest CQI report. Flows and relays go by index. */
 export class Knowledge {
   readonly resourceBlocks: number;
   readonly references: ReferenceGains;
+  readonly senderGains: SenderGains;
   /** Watts on one RB, by node index. */
   readonly noise: Float64Array;
   /** By relay index. */
@@ -16,10 +19,10 @@ export class Knowledge {
   readonly #rows: Float64Array[];
   readonly #rowReport: Float64Array;
   readonly #rowRelay: Int32Array;
-  readonly #senders: Int32Array;
-  readonly #everyRb: Int32Array;
+  readonly #allowedInterference: number;
 
   constructor(
+    truth: ChannelView,
     readonly estimates: Estimates,
     readonly book: FlowBook,
     readonly limits: Limits,
@@ -27,11 +30,11 @@ export class Knowledge {
   ) {
     const { nodes, relays, flows } = book.network;
     this.resourceBlocks = radio.resourceBlocks;
-    this.references = new ReferenceGains(estimates, book);
+    this.references = new ReferenceGains(estimates.measured, estimates, book);
+    this.senderGains = new SenderGains(truth, estimates, book, radio.resourceBlocks);
     this.noise = Float64Array.from(nodes, (node) => noisePower(radio, node.kind));
     this.relayNode = Int32Array.from(relays, (relay) => relay.node.index);
-    this.#senders = new Int32Array(radio.resourceBlocks);
-    this.#everyRb = this.#senders.map((_, rb) => rb);
+    this.#allowedInterference = limits.interferenceThreshold / (1 + limits.uncertainty);
     this.#rows = flows.map(() => new Float64Array(radio.resourceBlocks));
     this.#rowReport = new Float64Array(flows.length).fill(-1);
     this.#rowRelay = new Int32Array(flows.length);
@@ -54,34 +57,25 @@ export class Knowledge {
     return ratio > 1e-100 ? Math.min(ratio, 1e100) : 1e-100;
   }
 
-  /** The lesser of `power` and what the threshold allows the sender: the first term of (50). */
-  capFirstHop(flow: number, rb: number, power: number): number {
-    const allowed = this.limits.interferenceThreshold / (1 + this.limits.uncertainty);
-    const harmless = allowed / power;
-    const reference = this.references.firstHop(flow, rb, harmless);
-    return reference > harmless ? allowed / reference : power;
+  /** The lesser of `power` and what the threshold allows at this reference gain: a term of (50). */
+  cap(power: number, reference: number): number {
+    const allowed = this.#allowedInterference;
+    return reference > allowed / power ? allowed / reference : power;
   }
 
-  /** The same for the relay's own power: the second term of (50). */
+  /** The same for the sender of a grant. The floor spares the search every gain too weak to matter. */
+  capFirstHop(flow: number, rb: number, power: number): number {
+    return this.cap(power, this.senderGains.reference(flow, rb, true, this.#allowedInterference / power));
+  }
+
+  /** The same for a relay's own power. */
   capSecondHop(relay: number, rb: number, power: number): number {
-    const allowed = this.limits.interferenceThreshold / (1 + this.limits.uncertainty);
-    const harmless = allowed / power;
-    const reference = this.references.secondHop(relay, rb, harmless);
-    return reference > harmless ? allowed / reference : power;
+    return this.cap(power, this.references.secondHop(relay, rb, this.#allowedInterference / power));
   }
 
   #fillRow(flow: number): void {
-    const { book, estimates, resourceBlocks } = this;
-    const senders = this.#senders;
-    for (let rb = 0; rb < resourceBlocks; rb++) senders[rb] = book.sender[flow];
-    estimates.gainsTo(
-      this.relayNode[book.relay[flow]],
-      senders,
-      this.#everyRb,
-      0,
-      resourceBlocks,
-      this.#rows[flow],
-    );
+    const { book, estimates } = this;
+    estimates.gains(book.sender[flow], this.relayNode[book.relay[flow]], this.#rows[flow]);
     this.#rowReport[flow] = estimates.reports;
     this.#rowRelay[flow] = book.relay[flow];
   }

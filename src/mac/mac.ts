@@ -62,6 +62,7 @@ export class Mac {
 
   beginTti(tti: number): void {
     this.#tti = tti;
+    this.knowledge.senderGains.beginTti();
     for (const turn of this.turns) turn.proposals = turn.messages = turn.changes = 0;
   }
 
@@ -122,6 +123,7 @@ export class Mac {
 
   #end(turn: Turn): void {
     if (turn.end() > 0) this.lastChangingRound = this.rounds;
+    this.knowledge.senderGains.add(turn.grants);
     this.#powerControl.complete(turn.relay.index, turn.grants);
     turn.messages += this.#x2.send(turn.relay.index, turn.grants, turn.note);
   }

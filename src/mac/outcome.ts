@@ -1,6 +1,6 @@
-import type { Gains } from '../channel/channel-view.js';
-import { type Knowledge, spectralEfficiency, withMargin } from './knowledge.js';
-import { Reception } from './reception.js';
+import type { ChannelView } from '../channel/channel-view.js';
+import { type Knowledge, spectralEfficiency } from './knowledge.js';
+import { Receivers } from './reception.js';
 import { ReferenceGains } from './reference-gains.js';
 import { TOLERANCE } from './rule-error.js';
 import { Transmissions } from './transmissions.js';
@@ -9,25 +9,21 @@ import type { Turn } from './turn.js';
 /** What one TTI's final grants achieve. Columns follow the rows of `air`; each flow's totals go to the book. */
 export class Outcome {
   readonly air: Transmissions;
-  readonly actual: Reception;
-  /** Holds the first half-slot. A link model that needs the second measures it. */
-  readonly estimated: Reception;
+  readonly receivers: Receivers;
   rate = new Float64Array(0);
   plannedRate = new Float64Array(0);
   /** Whether the grant passed the interference threshold on true gains. */
   violates = new Uint8Array(0);
   violations = 0;
   readonly #references: ReferenceGains;
-  #gains = new Float64Array(0);
 
   constructor(
-    private readonly truth: Gains,
+    truth: ChannelView,
     private readonly knowledge: Knowledge,
   ) {
     this.air = new Transmissions(knowledge.book, knowledge.resourceBlocks);
-    this.actual = new Reception(truth, this.air, knowledge);
-    this.estimated = new Reception(knowledge.estimates, this.air, knowledge);
-    this.#references = new ReferenceGains(truth, knowledge.book);
+    this.receivers = new Receivers(truth, this.air, knowledge);
+    this.#references = new ReferenceGains(truth, undefined, knowledge.book);
   }
 
   evaluate(turns: readonly Turn[]): void {
@@ -37,37 +33,16 @@ export class Outcome {
       this.rate = new Float64Array(air.capacity);
       this.plannedRate = new Float64Array(air.capacity);
       this.violates = new Uint8Array(air.capacity);
-      this.actual.allocate(air.capacity);
-      this.estimated.allocate(air.capacity);
-      this.#gains = new Float64Array(air.capacity);
     }
-    this.#measureFirstHalf();
-    this.actual.measureSecondHalf();
+    this.receivers.measure();
     this.#computeRates();
     this.#findViolations();
   }
 
-  /** True and estimated together, since a fresh estimate is the true gain with an error. */
-  #measureFirstHalf(): void {
-    const { air, truth, actual, estimated } = this;
-    const { estimates } = this.knowledge;
-    const { start, rb, firstFrom, firstTo } = air;
-    const fresh = estimates.describes(truth);
-    const gains = this.#gains;
-    for (let own = 0; own < air.count; own++) {
-      const first = start[rb[own]];
-      const end = start[rb[own] + 1];
-      truth.gainsTo(firstTo[own], firstFrom, rb, first, end, gains);
-      actual.addFirstHalf(own, gains);
-      if (fresh) estimates.distort(firstTo[own], firstFrom, rb, first, end, gains);
-      else estimates.gainsTo(firstTo[own], firstFrom, rb, first, end, gains);
-      estimated.addFirstHalf(own, gains);
-    }
-  }
-
   #computeRates(): void {
-    const { air, actual, estimated } = this;
-    const { book, noise, limits } = this.knowledge;
+    const { air } = this;
+    const { actual, plannedSinr } = this.receivers;
+    const { book, limits } = this.knowledge;
     book.rate.fill(0);
     book.plannedRate.fill(0);
     book.resourceBlocks.fill(0);
@@ -82,16 +57,7 @@ export class Outcome {
         (direct
           ? spectralEfficiency(first) + spectralEfficiency(second)
           : spectralEfficiency(Math.min(first, second)));
-      // (45)
-      const worst = withMargin(
-        estimated.firstInterference[row],
-        estimated.firstSquares[row],
-        limits.uncertainty,
-      );
-      const planned =
-        (direct ? 2 : 1) *
-        halfSlot *
-        spectralEfficiency(estimated.firstSignal[row] / (worst + noise[air.firstTo[row]]));
+      const planned = (direct ? 2 : 1) * halfSlot * spectralEfficiency(plannedSinr[row]);
       const flow = air.flow[row];
       if (!(rate + planned < Infinity && first >= 0 && second >= 0)) {
         throw new Error(
@@ -118,12 +84,16 @@ export class Outcome {
         const first = threshold / (air.share[row] * air.firstPower[row]);
         const second = threshold / air.secondPower[row];
         violates =
-          references.firstHop(air.flow[row], air.rb[row], first) > first ||
+          this.#firstHopReference(row, first) > first ||
           (air.direct[row] === 0 && references.secondHop(air.relay[row], air.rb[row], second) > second);
       }
       this.violates[row] = violates ? 1 : 0;
       if (violates) this.violations++;
     }
+  }
+
+  #firstHopReference(row: number, floor: number): number {
+    return this.knowledge.senderGains.reference(this.air.flow[row], this.air.rb[row], false, floor);
   }
 
   /** The larger of the sums (19) and (20) over the flows that share this row's RB at its relay. */
@@ -134,7 +104,7 @@ export class Outcome {
     let forwarded = 0;
     for (let other = air.start[rb]; other < air.start[rb + 1]; other++) {
       if (air.relay[other] !== air.relay[row] || air.direct[other] === 1) continue;
-      first += air.share[other] * air.firstPower[other] * this.#references.firstHop(air.flow[other], rb, 0);
+      first += air.share[other] * air.firstPower[other] * this.#firstHopReference(other, 0);
       forwarded += air.share[other] * air.secondPower[other];
     }
     return Math.max(first, forwarded * this.#references.secondHop(air.relay[row], rb, 0));

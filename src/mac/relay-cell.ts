@@ -111,14 +111,13 @@ export class RelayCell implements Cell {
       this.#gains = new Float64Array(flows.length * resourceBlocks);
     const matrix = this.#gains;
     for (let i = 0; i < flows.length; i++) {
-      const gains = this.#knowledge.firstHopGains(this.#turn.check(flows[i], 0));
-      for (let rb = 0; rb < resourceBlocks; rb++) matrix[i * resourceBlocks + rb] = gains[rb];
+      matrix.set(this.#knowledge.firstHopGains(this.#turn.check(flows[i], 0)), i * resourceBlocks);
     }
     return matrix;
   }
 
   firstHopReference(flow: Flow, rb: number): number {
-    return this.#knowledge.references.firstHop(this.#turn.check(flow, rb), rb, 0);
+    return this.#knowledge.references.firstHop(this.#turn.check(flow, rb), rb);
   }
 
   secondHopReference(rb: number): number {
@@ -131,7 +130,7 @@ export class RelayCell implements Cell {
     const index = this.#turn.check(flow, rb);
     const bySecondHop =
       knowledge.capSecondHop(this.relay.index, rb, Infinity) / knowledge.hopRatio(index, rb);
-    return knowledge.capFirstHop(index, rb, bySecondHop);
+    return knowledge.cap(bySecondHop, knowledge.references.firstHop(index, rb));
   }
 
   powerBudget(flow: Flow, rb: number, held: number, used: number): number {

@@ -101,7 +101,6 @@ export class Turn {
     const { grants } = this;
     const row = grants.addRow();
     grants.flow[row] = index;
-    grants.sender[row] = this.book.sender[index];
     grants.rb[row] = rb;
     grants.direct[row] = direct ? 1 : 0;
     grants.share[row] = share;

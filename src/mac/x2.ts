@@ -5,8 +5,14 @@ import type { FlowBook } from './flow-book.js';
 import { GrantTable } from './grant-table.js';
 import type { Announcement } from './scheduler.js';
 
-class Message {
+export class Message {
   readonly grants = new GrantTable();
+  /** Three numbers a grant, for those who add up interference: its entry in `SenderGains`, RB, mean power. */
+  emissions = new Float64Array(0);
+  /** The serial of `SenderGains` for which `emissions` was filled. */
+  filledFor = -1;
+  /** The book's version when it was sent. */
+  bookVersion = 0;
   readonly arrive: () => void;
   relay = 0;
   sent: Nanoseconds = 0;
@@ -38,6 +44,8 @@ export class X2 {
     if (this.latest.length === 1) return 0;
     const message = this.#spare.pop() ?? new Message((arrived) => this.#receive(arrived));
     message.grants.copyFrom(grants);
+    message.filledFor = -1;
+    message.bookVersion = this.book.version;
     message.relay = relay;
     message.sent = this.kernel.now;
     message.note = note;

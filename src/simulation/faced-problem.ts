@@ -45,7 +45,7 @@ export function facedProblem(world: World, turn: Turn, interference: (rb: number
     interference,
     gain: (from, to, rb) => estimates.gain(from.index, to.index, rb),
     firstHopGain: (flow, rb) => estimates.gain(flow.sender.index, relay.node.index, rb),
-    firstHopReference: (flow, rb) => references.firstHop(flow.index, rb, 0),
+    firstHopReference: (flow, rb) => references.firstHop(flow.index, rb),
     secondHopReference: (rb) => references.secondHop(relay.index, rb, 0),
   });
   const used = new Float64Array(problem.sinrPerWatt.length);

@@ -63,12 +63,12 @@ export class World {
     const channel = (this.#channel = new Channel(settings.channel, radio, network, streams, instantiate));
     const truth = (this.truth = new ChannelView(channel));
     const meanGain = (flow: NetworkFlow, relay: Relay): number =>
-      truth.meanGain(flow.sender.index, relay.node.index);
+      truth.meanGainOf(truth.link(flow.sender.index, relay.node.index));
     this.#association = instantiate(settings.association, { network, meanGain });
     const estimates = startReporting(settings.cqi, { kernel, channel, truth, tti, streams, instantiate });
 
     const book = (this.book = new FlowBook(network));
-    this.knowledge = new Knowledge(estimates, book, limitsOf(settings), radio);
+    this.knowledge = new Knowledge(truth, estimates, book, limitsOf(settings), radio);
     this.mac = new Mac(kernel, this.knowledge, toNanoseconds(settings.mac.x2Delay));
     this.outcome = new Outcome(truth, this.knowledge);
 

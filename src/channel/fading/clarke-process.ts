@@ -8,9 +8,11 @@ export interface ClarkeProcess {
   /** The complex gain, with mean power 1. */
   readonly real: Float32Array;
   readonly imaginary: Float32Array;
-  readonly power: Float32Array;
   readonly peakPower: number;
 }
+
+/** The process's power. It is filled by the first call of `clarkeProcess`. */
+export const CLARKE_POWER = new Float32Array(SAMPLES);
 
 let computed: ClarkeProcess | undefined;
 
@@ -31,12 +33,11 @@ function synthesise(): ClarkeProcess {
     imaginary[bin & (SAMPLES - 1)] = amplitude * Math.sin(phase);
   }
   fourierTransform(real, imaginary);
-  const power = exactlyExponential(real.map((part, i) => part ** 2 + imaginary[i] ** 2));
+  CLARKE_POWER.set(exactlyExponential(real.map((part, i) => part ** 2 + imaginary[i] ** 2)));
   return {
     real: new Float32Array(real),
     imaginary: new Float32Array(imaginary),
-    power,
-    peakPower: power.reduce((a, b) => Math.max(a, b)),
+    peakPower: CLARKE_POWER.reduce((a, b) => Math.max(a, b)),
   };
 }
 

@@ -1,7 +1,13 @@
 import { keyedBits } from '../../kernel/keyed-random.js';
 import { param } from '../../kernel/param.js';
 import { defineFading, type FadingModel } from '../models.js';
-import { type ClarkeProcess, clarkeProcess, SAMPLES, SAMPLES_PER_CYCLE } from './clarke-process.js';
+import {
+  type ClarkeProcess,
+  CLARKE_POWER,
+  clarkeProcess,
+  SAMPLES,
+  SAMPLES_PER_CYCLE,
+} from './clarke-process.js';
 
 const LAST_SAMPLE = SAMPLES - 1;
 // Offsets have a fraction. With whole ones all links would step to their next sample together,
@@ -9,6 +15,8 @@ const LAST_SAMPLE = SAMPLES - 1;
 const FRACTION_BITS = 8;
 const STEPS_PER_CYCLE = SAMPLES_PER_CYCLE << FRACTION_BITS;
 const LAP_BITS = -(SAMPLES << FRACTION_BITS);
+// The compiler builds a constant array into the code, which one in a field never is.
+const POWER = CLARKE_POWER;
 const hash = keyedBits;
 
 /** After each lap of the process a link moves to a new offset, so that long runs do not repeat themselves. */
@@ -19,18 +27,16 @@ function sampleAt(linkKey: number, strand: number, cycles: number): number {
 
 class IndependentBlocks implements FadingModel {
   readonly peak: number;
-  readonly #power: Float32Array;
 
   constructor(
     readonly dopplerFloor: number,
     process: ClarkeProcess,
   ) {
-    this.#power = process.power;
     this.peak = process.peakPower;
   }
 
   power(linkKey: number, rb: number, cycles: number): number {
-    return this.#power[sampleAt(linkKey, rb, cycles)];
+    return POWER[sampleAt(linkKey, rb, cycles)];
   }
 }
 

@@ -92,8 +92,8 @@ class LteLink implements LinkModel {
   }
 
   transmit(now: Nanoseconds): void {
-    const { air, estimated } = this.context.outcome;
-    estimated.measureSecondHalf();
+    const { air, receivers } = this.context.outcome;
+    receivers.estimateSecondHalf();
     for (let row = 0; row < air.count; row++) this.#rows[air.flow[row]].push(row);
     this.#rows.forEach((rows, flow) => {
       if (rows.length === 0) return;
@@ -116,7 +116,7 @@ class LteLink implements LinkModel {
   #transmitBlock(flow: number, rows: readonly number[], now: Nanoseconds): void {
     const { outcome, queues } = this.context;
     const counted = this.context.measuring() ? 1 : 0;
-    const carried = this.#bits(rows, outcome.actual, 1);
+    const carried = this.#bits(rows, outcome.receivers.actual, 1);
     const failed = this.#failed[flow];
     if (failed.length > 0 && failed[0].due <= now) {
       this.#tally.retransmissions += counted;
@@ -125,10 +125,10 @@ class LteLink implements LinkModel {
     }
     const symbols = rows.reduce((sum, row) => sum + this.#symbols(row) * (outcome.air.direct[row] + 1), 0);
     const offsetDb = this.#offsetDb[flow];
-    let cqi = cqiFor(this.#bits(rows, outcome.estimated, fromDecibels(offsetDb)) / symbols);
+    let cqi = cqiFor(this.#bits(rows, outcome.receivers.estimated, fromDecibels(offsetDb)) / symbols);
     // A back-off must not silence a flow: with no blocks there is no feedback to undo it.
     if (cqi === 0 && offsetDb < 0)
-      cqi = Math.min(1, cqiFor(this.#bits(rows, outcome.estimated, 1) / symbols));
+      cqi = Math.min(1, cqiFor(this.#bits(rows, outcome.receivers.estimated, 1) / symbols));
     if (cqi === 0) return;
     const size = CQI_EFFICIENCY[cqi] * symbols;
     const block = { payload: queues[flow].take(size), size, carried: 0, attempts: 0, due: now };

@@ -20,13 +20,19 @@ export class Matcher implements Matching {
   proposals = 0;
   /** By flow: how many more RBs it may take. */
   #room = new Int32Array(0);
-  /** By flow, once it is full: its worst RB and that RB's utility. It has struck every worse RB off its list. */
+  /** By flow: its worst RB, or -1. */
   #worstRb = new Int32Array(0);
+  /** By RB: the next better one of its flow, or -1. */
+  #nextBetter = new Int32Array(0);
+  /** By flow, once it is full: the utility of its worst RB. It has struck every worse RB off its list. */
   #bar = new Float64Array(0);
 
   match({ utilities, quotas, resourceBlocks }: MatchingProblem): this {
     const flows = quotas.length;
-    if (this.owners.length !== resourceBlocks) this.owners = new Int32Array(resourceBlocks);
+    if (this.owners.length !== resourceBlocks) {
+      this.owners = new Int32Array(resourceBlocks);
+      this.#nextBetter = new Int32Array(resourceBlocks);
+    }
     if (this.#room.length < flows) {
       this.#room = new Int32Array(flows);
       this.#worstRb = new Int32Array(flows);
@@ -35,6 +41,7 @@ export class Matcher implements Matching {
     const owners = this.owners.fill(-1);
     const room = this.#room;
     const worstRb = this.#worstRb;
+    const nextBetter = this.#nextBetter;
     const bar = this.#bar;
     for (let flow = 0; flow < flows; flow++) {
       room[flow] = Math.min(quotas[flow], resourceBlocks);
@@ -57,18 +64,29 @@ export class Matcher implements Matching {
         }
         if (favourite < 0) break;
         this.proposals++;
-        owners[rb] = favourite;
-        rb = worstRb[favourite];
-        if (rb >= 0) owners[rb] = -1;
-        else if (--room[favourite] > 0) break;
-        let lowest = Infinity;
-        for (let held = 0, row = favourite * resourceBlocks; held <= next; held++) {
-          if (owners[held] === favourite && utilities[row + held] <= lowest) {
-            lowest = utilities[row + held];
-            worstRb[favourite] = held;
-          }
+        // A flow's RBs form a chain from its worst to its best, so the one to give up is always at hand.
+        const row = favourite * resourceBlocks;
+        let below = -1;
+        let above = worstRb[favourite];
+        while (
+          above >= 0 &&
+          (utilities[row + above] < best || (utilities[row + above] === best && above > rb))
+        ) {
+          below = above;
+          above = nextBetter[above];
         }
-        bar[favourite] = lowest;
+        nextBetter[rb] = above;
+        if (below < 0) worstRb[favourite] = rb;
+        else nextBetter[below] = rb;
+        owners[rb] = favourite;
+        rb = -1;
+        if (--room[favourite] < 0) {
+          room[favourite] = 0;
+          rb = worstRb[favourite];
+          owners[rb] = -1;
+          worstRb[favourite] = nextBetter[rb];
+        }
+        if (room[favourite] === 0) bar[favourite] = utilities[row + worstRb[favourite]];
       }
     }
     return this;

@@ -5,7 +5,8 @@ export const recordGrants: StartRecorder = (world, selection, writer) => ({
   record(tti) {
     if (!startsInterval(tti, selection)) return;
     const { network, outcome } = world;
-    const { air, actual } = outcome;
+    const { air } = outcome;
+    const { actual } = outcome.receivers;
     for (let row = 0; row < air.count; row++) {
       const flow = network.flows[air.flow[row]];
       if (!selection.includes[flow.index]) continue;

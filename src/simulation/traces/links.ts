@@ -12,9 +12,11 @@ const dbm = (watts: number | undefined): number | null => decibelsOrNull((watts 
 
 export const recordLinks: StartRecorder = (world, selection, writer) => {
   const { network, book, truth, knowledge, outcome } = world;
-  const { air, actual } = outcome;
+  const { air } = outcome;
   const write = (flow: number, rb: number, hop: number, from: number, to: number, use?: Use): void => {
     const budget = truth.budget(from, to);
+    const link = truth.link(from, to);
+    const gain = truth.gainOf(link, rb);
     writer.write([
       toSeconds(world.kernel.now),
       network.flows[flow].id,
@@ -26,9 +28,9 @@ export const recordLinks: StartRecorder = (world, selection, writer) => {
       budget.distance,
       budget.pathLossDb,
       budget.shadowingDb,
-      decibelsOrNull(truth.fading(from, to, rb)),
+      decibelsOrNull(gain / truth.meanGainOf(link)),
       budget.antennaGainDb,
-      decibelsOrNull(truth.gain(from, to, rb)),
+      decibelsOrNull(gain),
       decibelsOrNull(knowledge.estimates.gain(from, to, rb)),
       dbm(use?.power),
       dbm(use?.interference),
@@ -39,6 +41,7 @@ export const recordLinks: StartRecorder = (world, selection, writer) => {
   return {
     record(tti) {
       if (!startsInterval(tti, selection)) return;
+      const { actual } = outcome.receivers;
       for (let row = 0; row < air.count; row++) {
         if (!selection.includes[air.flow[row]]) continue;
         write(air.flow[row], air.rb[row], 1, air.firstFrom[row], air.firstTo[row], {
