@@ -3,7 +3,7 @@ import { type Command, command, setOption } from './command.js';
 
 const create = command({
   usage: 'new <kind> <name>',
-  summary: 'Write a scheduler plug-in, and a scenario that compares it with the baselines',
+  summary: 'Write a scheduler plug-in, and a study against the baselines',
   options: (parser) =>
     parser
       .positional('kind', { choices: ['scheduler'], demandOption: true, describe: 'What to write' })

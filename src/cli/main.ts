@@ -1,4 +1,3 @@
-import yargs from 'yargs';
 import { InputError } from '../kernel/errors.js';
 import { VERSION } from '../kernel/product.js';
 import { analysisCommands } from './analysis-commands.js';
@@ -20,11 +19,15 @@ export async function main(args: readonly string[]): Promise<number> {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
   });
+  // Loading the parser takes as long as starting Node, so the overview goes without it.
+  if (args.length === 1 && ['--help', '-h', 'help'].includes(args[0])) {
+    console.log(overview());
+    return 0;
+  }
+  const { default: yargs } = await import('yargs');
   let exitCode = 0;
   const parser = yargs([...args])
     .scriptName('relaysim')
-    .usage('Simulates relay-aided D2D resource allocation.\n\n$0 <command> [options]')
-    .epilogue('Start with: relaysim run quickstart')
     .parserConfiguration({ 'greedy-arrays': false, 'dot-notation': false })
     .locale('en')
     .version(VERSION)
@@ -39,7 +42,7 @@ export async function main(args: readonly string[]): Promise<number> {
         ? error
         : new InputError(`${message ?? error.message}\nSee "relaysim --help".`);
     });
-  for (const command of COMMANDS) command(parser, (code) => (exitCode = code));
+  for (const command of COMMANDS) command.register(parser, (code) => (exitCode = code));
   try {
     await parser.parseAsync();
     return exitCode;
@@ -51,6 +54,18 @@ export async function main(args: readonly string[]): Promise<number> {
     console.error(isExpected ? withoutPasswords(error.message) : error);
     return error instanceof InputError ? 2 : 1;
   }
+}
+
+function overview(): string {
+  const width = Math.max(...COMMANDS.map(({ usage }) => usage.length));
+  return [
+    'Simulates relay-aided D2D resource allocation.',
+    '',
+    ...COMMANDS.map(({ usage, summary }) => `  relaysim ${usage.padEnd(width)}  ${summary}`),
+    '',
+    '"relaysim <command> --help" lists the options of a command, and --version gives the version.',
+    'Start with: relaysim run quickstart',
+  ].join('\n');
 }
 
 /** A queue's URL in the wrong place is echoed as an unknown argument or a missing file. */

@@ -78,3 +78,13 @@ test('validate --print gives a scenario that resolves to itself', () => {
     printed,
   );
 });
+
+test('--help names every command, and a command its options', () => {
+  const { status, stdout } = relaysim(['--help']);
+  const named = [...stdout.matchAll(/^ {2}relaysim (\w+)/gm)].map(([, name]) => name);
+  expect([status, named.sort().join(' ')]).toEqual([
+    0,
+    'check init list merge new report run schema trace validate worker',
+  ]);
+  expect(relaysim(['run', '--help']).stdout).toContain('--set');
+});
