@@ -8,7 +8,7 @@ const LOG_STEP = Math.log1p(RELATIVE_ERROR);
 const BIN_OFFSET = 1e6;
 const TAILS = [1e-5, 2e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3];
 
-export type CdfPoint = readonly [value: number, share: number];
+type CdfPoint = readonly [value: number, share: number];
 
 interface Bin {
   /** The greatest value in it. */

@@ -6,7 +6,7 @@ import type { NodeKind } from '../network/network.js';
 
 type Equipment = 'ue' | 'relay' | 'enb';
 
-export const MAX_RESOURCE_BLOCKS = 1_000;
+const MAX_RESOURCE_BLOCKS = 1_000;
 
 export function equipmentOf(kind: NodeKind): Equipment {
   return kind === 'cue' || kind === 'd2d' ? 'ue' : kind;

@@ -12,7 +12,8 @@ const validate = command({
       .option('print', { type: 'boolean', describe: 'Print the scenario with every default filled in' }),
   async run({ scenario: input, set, print }) {
     const { loadScenario } = await import('../scenario/load.js');
-    const { document, pointCount, schedulers, settings } = await loadScenario(input, { set });
+    const { document, pointCount, schedulers, settings, warnings } = await loadScenario(input, { set });
+    for (const doubt of warnings) console.error(`Warning: ${doubt}`);
     const factors = [
       counted(pointCount, 'sweep point'),
       counted(schedulers.length, 'scheduler'),

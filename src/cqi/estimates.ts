@@ -7,7 +7,7 @@ const LEVEL_BITS = 12;
 const LEVEL_SHIFT = 32 - LEVEL_BITS;
 const hash = keyedBits;
 
-export interface EstimateOptions {
+interface EstimateOptions {
   readonly errorBound: number;
   readonly error: CqiErrorModel;
   /** The step of reported gains in dB, or 0. */

@@ -139,7 +139,7 @@ export function point(options: Described<Point> = {}): Parameter<Point> {
   };
 }
 
-export type PerKind<Value, Kind extends string> = { readonly shared: Value } & {
+type PerKind<Value, Kind extends string> = { readonly shared: Value } & {
   readonly [Key in Kind]?: Value;
 };
 

@@ -40,7 +40,7 @@ export interface Model {
   close?(): void;
 }
 
-export interface ModuleDeclaration<Made, Context, Declared extends Parameters> {
+interface ModuleDeclaration<Made, Context, Declared extends Parameters> {
   readonly name: string;
   readonly help?: string;
   readonly parameters?: Declared;

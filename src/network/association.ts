@@ -3,7 +3,7 @@ import { param } from '../kernel/param.js';
 import { toNanoseconds } from '../kernel/time.js';
 import type { Network, NetworkFlow, Relay } from './network.js';
 
-export interface AssociationContext extends ModuleContext {
+interface AssociationContext extends ModuleContext {
   readonly network: Network;
   /** From the flow's sender to the relay, with fading averaged out, as a UE measures it. */
   meanGain(flow: NetworkFlow, relay: Relay): number;

@@ -18,7 +18,7 @@ const EXTRA_METRICS: Readonly<Record<Scenario['settings']['metrics'][number], re
   signalling: ['proposals_bound', 'messages_to_settle', 'messages_to_settle_bound'],
 };
 
-export interface FigureFault {
+interface FigureFault {
   /** Starts with `figures` and the figure's index. */
   readonly path: KeyPath;
   readonly message: string;

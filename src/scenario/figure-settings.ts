@@ -18,7 +18,7 @@ const filterValue: Parameter<SweptValue> = {
   schema: () => ({ type: ['string', 'number', 'boolean'] }),
 };
 
-export const figureSection = param.section({
+const figureSection = param.section({
   name: text('Names the files in figures/. Default: figure-1, figure-2 and so on.'),
   type: param.optional(
     param.choice(['line', 'bar', 'heatmap', 'cdf'], {

@@ -8,7 +8,7 @@ import { Registry } from './registry.js';
 import { Resolver } from './resolver.js';
 import { findScenario, readScenarioFile, withBase } from './scenario-file.js';
 import type { Scenario, ScenarioDocument, SweepAxis, SweepPoint, SweptValue } from './scenario.js';
-import { labelOf, scenarioSettings } from './settings.js';
+import { labelOf, scenarioSettings, type Settings } from './settings.js';
 import { faultAt, type Source, startsWith, valueAt } from './source.js';
 import { MAX_JOBS } from './study-settings.js';
 import { applySteps, type Axis, pointCount, stepsOf } from './sweep.js';
@@ -83,12 +83,21 @@ export async function loadGuarded(
     axes: columns,
     pointCount: pointCount(axes),
     files,
+    warnings: warningsOf(settings, applySteps(base, axes, stepsOf(axes, 0))),
     ownModules,
     point,
   };
   const faults = checkFigures(scenario).flatMap(({ path, message }) => faultAt(base, path, message).faults);
   if (faults.length > 0) throw new InputError(faults);
   return scenario;
+}
+
+function warningsOf({ mobility }: Settings, source: Source): string[] {
+  const followsTrace = Object.values(mobility).some((chosen) => chosen?.type === 'trace');
+  if (!followsTrace || valueAt(source.value, ['association']) !== undefined) return [];
+  return [
+    'flows keep the relays of the drop, wherever the mobility trace takes them. Set "association: strongest", or "association: fixed" if that is meant.',
+  ];
 }
 
 /** Checks every point, and learns on the way what the swept values are in SI units. */

@@ -6,7 +6,7 @@ import { sourceParameters } from '../traffic/sources.js';
 import { BUILT_IN_TRACES } from './trace-catalog.js';
 
 /** What is wrong with a definition, and the keys that lead to it in the source. */
-export interface Flaw {
+interface Flaw {
   readonly keys: readonly string[];
   readonly message: string;
 }

@@ -13,7 +13,7 @@ export interface UsedFile extends InputFile {
   readonly usedBy: KeyPath;
 }
 
-export interface Resolved {
+interface Resolved {
   /** Complete only when there are no faults. */
   readonly settings: Settings;
   readonly files: readonly UsedFile[];

@@ -8,7 +8,7 @@ import { PACKAGE_ROOT } from '../kernel/product.js';
 import { faultAt, merge, type Source } from './source.js';
 import { parseYaml } from './yaml-source.js';
 
-export const MAX_SCENARIO_BYTES = 5 * 1024 * 1024;
+const MAX_SCENARIO_BYTES = 5 * 1024 * 1024;
 const BUNDLED = join(PACKAGE_ROOT, 'scenarios');
 
 /** The names that `relaysim run` takes in place of a file, such as `quickstart`. */

@@ -42,6 +42,8 @@ export interface Scenario {
   readonly schedulers: readonly string[];
   readonly axes: readonly SweepAxis[];
   readonly pointCount: number;
+  /** What is valid, but probably not what was meant. */
+  readonly warnings: readonly string[];
   /** Every plug-in and input file of any point. */
   readonly files: readonly InputFile[];
   /** @internal Modules that a program passed in. They exist only in this thread. */

@@ -23,7 +23,7 @@ import { traceSettings } from './trace-settings.js';
 export const DEFAULT_SCHEDULERS = ['stable-matching'];
 
 /** The keys that every scheduler takes. */
-export const schedulerEntryFields = {
+const schedulerEntryFields = {
   label: param.optional(param.text({ help: "Its name in the results. Default: the scheduler's own." })),
 };
 

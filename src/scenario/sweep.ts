@@ -7,7 +7,7 @@ import type { Registry } from './registry.js';
 import { modelFields, scenarioSettings } from './settings.js';
 import { assign, faultAt, type Source, startsWith, subSource } from './source.js';
 
-export const MAX_SWEEP_POINTS = 100_000;
+const MAX_SWEEP_POINTS = 100_000;
 const TAKEN_COLUMNS =
   /^(scheduler|baseline|runs?|metric|mean|difference|gain|error|flow|kind|relay|trace|file)$|ci95_/;
 

@@ -20,9 +20,9 @@ import type { KeyPath } from '../kernel/parameter.js';
 import type { Place, Source } from './source.js';
 
 export const MAX_NESTING = 32;
-export const MAX_ALIASES = 1_000;
+const MAX_ALIASES = 1_000;
 /** With every alias written out. */
-export const MAX_VALUES = 1_000_000;
+const MAX_VALUES = 1_000_000;
 
 /** Parses YAML that came from `place`. Lines are reported only when `numbered`. */
 export function parseYaml(written: string, place: Place, numbered = true): Source {

@@ -1,6 +1,6 @@
 import { userFrame, userMessage } from '../scenario/user-frame.js';
 
-export interface JobPlace {
+interface JobPlace {
   readonly scheduler: string;
   readonly run: number;
   /** Undefined while the job was being set up or closed. */

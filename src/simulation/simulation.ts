@@ -61,15 +61,11 @@ export interface Simulation {
   finish(): JobResult;
 }
 
-export async function createSimulation(scenario: Scenario, options: JobOptions = {}): Promise<Simulation> {
-  return createJob(scenario, options);
-}
-
 export async function runJob(scenario: Scenario, options: JobOptions = {}): Promise<JobResult> {
-  return (await createJob(scenario, options)).run();
+  return (await createSimulation(scenario, options)).run();
 }
 
-export async function createJob(scenario: Scenario, options: JobOptions = {}): Promise<Job> {
+export async function createSimulation(scenario: Scenario, options: JobOptions = {}): Promise<Simulation> {
   const { point = 0, scheduler: label = scenario.schedulers[0], run = 1, openTrace } = options;
   const index = scenario.schedulers.indexOf(label);
   if (index < 0)
@@ -96,7 +92,7 @@ interface Identity {
   readonly openTrace: OpenTrace | undefined;
 }
 
-export class Job implements Simulation {
+class Job implements Simulation {
   readonly world: World;
   readonly #identity: Identity;
   readonly #kernel = new Kernel();

@@ -2,7 +2,7 @@ import type { Axis, Config, Mark, Scale, Spec } from 'vega';
 import type { Combination } from './fields.js';
 import type { Layout } from './plot.js';
 
-export const FONT = 'DejaVu Sans, Verdana, Helvetica, Arial, sans-serif';
+const FONT = 'DejaVu Sans, Verdana, Helvetica, Arial, sans-serif';
 export const FONT_SIZE = 12;
 export const INK = '#222222';
 /** Plain digits, without separators or needless zeros. */

@@ -44,7 +44,7 @@ export function shade(color: string, amount: number): string {
   return `#${channels.map((level) => level.toString(16).padStart(2, '0')).join('')}`;
 }
 
-export interface StyleChoice {
+interface StyleChoice {
   /** Undefined for a legend entry that stands for several schedulers. */
   readonly scheduler: string | undefined;
   readonly schedulers: readonly string[];

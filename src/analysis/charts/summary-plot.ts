@@ -6,7 +6,7 @@ import type { Field, Measure, Plot } from './plot.js';
 /** The part of a plan that says how a plot is arranged. */
 export type Arrangement = Pick<FigurePlan, 'type' | 'along' | 'series' | 'panels' | 'kept' | 'compare'>;
 
-export interface Contenders {
+interface Contenders {
   readonly schedulers: readonly string[];
   readonly baseline: string;
 }

@@ -6,7 +6,7 @@ import type { ResultsFolder, Setting } from '../results-folder.js';
 import { Condition } from '../tables/condition.js';
 import { entryOf, numberColumn, type Row, textColumn, type WantedColumn } from '../tables/row.js';
 
-export interface RateDistribution {
+interface RateDistribution {
   /** The swept keys, `scheduler`, the columns grouped by, and the rate's column as `metric`. */
   readonly keys: Row;
   readonly distribution: Distribution;

@@ -24,7 +24,7 @@ export interface Analysis {
 }
 
 /** One number of one run. */
-export interface Measurement {
+interface Measurement {
   readonly group: Group;
   readonly value: number | null;
   readonly step: number;

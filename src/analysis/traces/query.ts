@@ -4,7 +4,7 @@ import { isMapping, type ValueOf } from '../../kernel/parameter.js';
 import { readSettings } from '../read-settings.js';
 import type { Row } from '../tables/row.js';
 
-export const STATISTICS = [
+const STATISTICS = [
   'mean',
   'sum',
   'min',
@@ -18,7 +18,7 @@ export const STATISTICS = [
   'rows',
 ] as const;
 
-export type Statistic = (typeof STATISTICS)[number];
+type Statistic = (typeof STATISTICS)[number];
 
 /** A number in the column's own unit, or text such as `128 kbit/s`. */
 type Written = number | string | boolean;

@@ -2,7 +2,7 @@ import type { FlowKind } from '../../mac/scheduler.js';
 import type { Metrics } from '../../simulation/metrics.js';
 
 /** The cells of flow_rates.csv, from `flow` on. */
-export type FlowRates = readonly [
+type FlowRates = readonly [
   flow: string,
   kind: FlowKind,
   required: number,

@@ -17,7 +17,7 @@ export const TABLE_FILES = {
 type TableName = keyof typeof TABLE_FILES;
 type Tables = Record<TableName, TableFile>;
 
-export interface TableSource {
+interface TableSource {
   readonly plan: Plan;
   /** How many runs of a point the tables hold. */
   runsAt(point: number): number;

@@ -2,7 +2,7 @@ import type { JobRecord } from '../folder/job-record.js';
 import type { JobId, Plan } from '../plan.js';
 import { Sample } from './estimates.js';
 
-export interface RunsNeeded {
+interface RunsNeeded {
   readonly runs: number;
   /** The point has all the runs that `precision` allows, and an interval is still too wide. */
   readonly imprecise: boolean;

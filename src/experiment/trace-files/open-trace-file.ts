@@ -2,7 +2,7 @@ import type { TraceRequest } from '../../scenario/trace-settings.js';
 import type { TraceTable, TraceWriter } from '../../simulation/traces/table.js';
 import { CsvFile } from './csv-file.js';
 
-export type OpenTraceFile = (path: string, table: TraceTable) => TraceWriter;
+type OpenTraceFile = (path: string, table: TraceTable) => TraceWriter;
 
 /** Loads the writers that these requests need. The function that it gives creates missing folders. */
 export async function traceFileOpener(requests: readonly TraceRequest[]): Promise<OpenTraceFile> {

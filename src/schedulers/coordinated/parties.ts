@@ -20,7 +20,7 @@ export class Transmitter {
 }
 
 /** By RB and half-slot: how a relay or a flow and the far stations affect each other. */
-export class FarField {
+class FarField {
   /** Watts at the relay and then its eNB, or at a pair's receiver. */
   readonly heard1: Float64Array;
   readonly heard2: Float64Array;

@@ -1,6 +1,6 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 
-export interface ProgramOptions {
+interface ProgramOptions {
   readonly command: readonly string[];
   readonly directory: string;
   readonly showStderr: boolean;

@@ -32,7 +32,7 @@ export interface Allocation {
   readonly meanPowers: Float64Array;
 }
 
-export type RelayView = Pick<
+type RelayView = Pick<
   Cell,
   | 'relay'
   | 'flows'

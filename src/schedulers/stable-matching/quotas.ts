@@ -1,7 +1,7 @@
 import { param } from '../../kernel/param.js';
 import type { Flow } from '../../mac/scheduler.js';
 
-export type QuotaRule = 'needed' | 'fill' | number;
+type QuotaRule = 'needed' | 'fill' | number;
 
 export const quotaParameter = param.orWord(
   param.integer({
