@@ -14,7 +14,7 @@ const USAGE = `Usage: npm run paper -- [study...] [--out DIR] [--runs N] [--jobs
   --out        The folder that gets a results folder per study. Default: results/paper
   --runs       Drops per point, in place of the paper's 200
   --jobs       Worker threads
-  --overwrite  Replace results that no longer fit
+  --overwrite  Replace results that do not fit
   --docs       Also copy the figures to docs/images/paper`;
 
 function refuse(message) {

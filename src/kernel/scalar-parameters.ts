@@ -54,7 +54,10 @@ export function quantity(dimension: DimensionName, options: QuantityOptions = {}
       return value + 0;
     },
     write: (value) => formatQuantity(value, dimension),
-    schema: () => ('needsUnit' in facts ? NUMERIC_TEXT : { anyOf: [bare, NUMERIC_TEXT] }),
+    schema: () =>
+      'levels' in facts
+        ? NUMERIC_TEXT
+        : { anyOf: ['needsUnit' in facts ? { const: 0 } : bare, NUMERIC_TEXT] },
   };
 }
 

@@ -105,7 +105,8 @@ export function parseQuantity(raw: unknown, name: DimensionName): number | undef
     typeof raw === 'number' ? { value: raw, unit: '' } : typeof raw === 'string' && splitNumber(raw);
   if (!typed || !Number.isFinite(typed.value)) return undefined;
   if (typed.unit === '') {
-    if (!dimension.needsUnit) return typed.value;
+    // Zero is the same in every unit, but for 0 W against 0 dBm.
+    if (!dimension.needsUnit || (typed.value === 0 && !dimension.levels)) return typed.value;
     throw new InputError(
       `${typed.value} needs a unit; expected ${dimension.noun} such as "${dimension.example}"`,
     );

@@ -28,6 +28,7 @@ test.each([
   ['0,250 km', 'distance', 250],
   ['1500 B', 'size', 12_000],
   [50, 'distance', 50],
+  [0, 'time', 0],
 ])('%s is read as a %s of %d', (text, dimension, value) => {
   expect(parseQuantity(text, dimension)).toBe(value);
 });
@@ -39,6 +40,7 @@ test.each([
   ['1 MBps', 'rate', /bits and B is bytes/],
   ['10 kb', 'size', /bits and B is bytes/],
   [23, 'power', /needs a unit/],
+  [0, 'power', /needs a unit/],
   ['100', 'time', /needs a unit/],
 ])('%s as a %s names its ambiguity', (text, dimension, cause) => {
   expect(() => parseQuantity(text, dimension)).toThrow(cause);

@@ -43,7 +43,7 @@ describe('a mean', () => {
     },
   );
 
-  it('has the interval worked out by hand, also far from zero', () => {
+  it('has the interval of the textbook formula, also far from zero', () => {
     // s = 1 and n = 3; for 2 degrees of freedom, t = 0.95 sqrt(2 / (1 - 0.95^2)).
     const halfWidth = (0.95 * Math.sqrt(2 / (1 - 0.95 ** 2))) / Math.sqrt(3);
     for (const offset of [0, 1e9]) {
