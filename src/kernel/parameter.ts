@@ -16,12 +16,13 @@ export interface Parameter<Value> {
   readonly unit?: string;
   /** The keys beneath this one, for the reference. */
   readonly fields?: Parameters;
-  /** Set when the value is a module: its kind, and the keys that all modules take here. */
+  /** @internal Set when the value is a module: its kind, and the keys that all modules take here. */
   readonly slot?: { readonly kind: ModuleKind; readonly common: Parameters };
-  /** Throws an InputError for a value that it cannot take. */
+  /** @internal Throws an InputError for a value that it cannot take. */
   read(raw: unknown, reader: Reader): Value;
-  /** The value as plain data that `read` takes back. */
+  /** The value as a user would write it. */
   write(value: Value): unknown;
+  /** @internal */
   schema(): JsonSchema;
 }
 
