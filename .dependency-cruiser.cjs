@@ -1,6 +1,6 @@
 // A folder imports only from the rows above its own.
 const rows = [
-  ['kernel'],
+  ['kernel', 'vector'],
   ['modules'],
   ['input'],
   ['network'],
@@ -36,7 +36,7 @@ module.exports = {
       name: 'schedulers-use-the-public-interface',
       severity: 'error',
       from: { path: '^src/schedulers/' },
-      to: { path: '^src/', pathNot: '^src/(schedulers/|mac/scheduler\\.ts$|modules/param\\.ts$)' },
+      to: { path: '^src/', pathNot: '^src/(schedulers/|vector/|mac/scheduler\\.ts$|modules/param\\.ts$)' },
     },
     {
       name: 'no-cycles',

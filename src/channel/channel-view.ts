@@ -1,18 +1,23 @@
 import { Positions } from '../network/positions.js';
 import type { Channel, LinkBudget } from './channel.js';
+import { type BatchLaw, logGainOf } from './laws.js';
+import { batch, workOutBatch } from './link-batch.js';
 import type { LinkSlots } from './link-slots.js';
 import type { FadingModel } from './models.js';
 
-// A link out of all range keeps a gain above 0, so that ratios of gains stay finite.
-const MAX_LOSS_DB = 600;
-
 // A link's numbers stand together in one array, since each further array slows the inner loops.
-/** The gain without fading, or 0 until it is asked for. */
+/** The gain without fading once it is asked for. Until then it is 0, or its negative if it was worked out ahead. */
 const MEAN_GAIN = 0;
 const KEY = 1;
 /** The Doppler cycles that motion has added. */
 const CYCLES = 2;
 const LINK_SIZE = 3;
+
+// The signs of a mean gain.
+const ASKED = 1;
+const AHEAD = -1;
+
+const { ues: BATCH_UES, slots: BATCH_SLOTS, meanGains: BATCH_GAINS } = batch;
 
 // Hot loops pass these from locals, since the compiler would load a field again in every round.
 const gainAt = (
@@ -23,6 +28,12 @@ const gainAt = (
   floorCycles: number,
 ): number =>
   links[link + MEAN_GAIN] * fading.power(links[link + KEY] | 0, rb, floorCycles + links[link + CYCLES]);
+
+const store = (links: Float64Array, slot: number, meanGain: number, key: number, cycles: number): void => {
+  links[LINK_SIZE * slot + MEAN_GAIN] = meanGain;
+  links[LINK_SIZE * slot + KEY] = key | 0;
+  links[LINK_SIZE * slot + CYCLES] = cycles;
+};
 
 /**
  * The true gains at one moment, by node index. A link costs nothing until it is asked for.
@@ -56,21 +67,22 @@ export class ChannelView {
   }
 
   moveTo(positions: Positions): void {
-    if (positions.version !== this.positions.version) {
-      if (this.#isAtRest) this.#links = new Float64Array(this.#links.length);
-      else this.#links.fill(0, 0, LINK_SIZE * this.#slots.count);
-      this.#isAtRest = false;
-      this.#readyFor.fill(undefined);
-    }
+    const hasMoved = positions.version !== this.positions.version;
     this.positions.copyFrom(positions);
     this.#floorCycles = (this.#fading.dopplerFloor ?? 0) * positions.time;
+    if (!hasMoved) return;
+    if (this.#isAtRest) this.#links = this.#links.slice();
+    this.#isAtRest = false;
+    this.#readyFor.fill(undefined);
+    this.#links.fill(0, LINK_SIZE * this.#slots.withHubs, LINK_SIZE * this.#slots.count);
+    this.#workAhead();
   }
 
   /** Valid until the nodes move. */
   link(a: number, b: number): number {
     const slot = this.#slots.of(a, b);
     const link = LINK_SIZE * slot;
-    if (link >= this.#links.length || this.#links[link + MEAN_GAIN] === 0) this.#compute(slot, a, b);
+    if (link >= this.#links.length || this.#links[link + MEAN_GAIN] <= 0) this.#ask(slot, a, b);
     return link;
   }
 
@@ -87,12 +99,16 @@ export class ChannelView {
     rb: number,
     out: Float64Array,
   ): void {
-    // Two short loops, which the compiler can inline whole.
-    for (let at = begin; at < end; at++) out[at] = this.link(senders[at], receiver);
+    this.#slots.ofEach(receiver, senders, begin, end, out);
+    if (LINK_SIZE * this.#slots.count > this.#links.length) this.#grow();
     const links = this.#links;
+    let next = begin;
+    while (next < end && links[LINK_SIZE * (out[next] | 0) + MEAN_GAIN] > 0) next++;
+    if (next < end) this.#askEach(receiver, senders, next, end, out);
     const fading = this.#fading;
     const floorCycles = this.#floorCycles;
-    for (let at = begin; at < end; at++) out[at] = gainAt(links, out[at] | 0, fading, rb, floorCycles);
+    for (let at = begin; at < end; at++)
+      out[at] = gainAt(links, LINK_SIZE * (out[at] | 0), fading, rb, floorCycles);
   }
 
   /** Writes the gains between a node and each of these hubs, from `out[first]` on. Keep the list while it holds. */
@@ -136,25 +152,91 @@ export class ChannelView {
   #readyHubLinks(node: number, hubs: Int32Array): void {
     for (let i = 0; i < hubs.length; i++) {
       const slot = this.#slots.withHub(node, hubs[i]);
-      if (this.#links[LINK_SIZE * slot + MEAN_GAIN] === 0) this.#compute(slot, node, hubs[i]);
+      if (this.#links[LINK_SIZE * slot + MEAN_GAIN] <= 0) this.#ask(slot, node, hubs[i]);
     }
     this.#readyFor[node] = hubs;
   }
 
-  #compute(slot: number, a: number, b: number): void {
-    const link = LINK_SIZE * slot;
-    if (link >= this.#links.length) {
-      const larger = new Float64Array(2 * LINK_SIZE * this.#slots.count);
-      larger.set(this.#links);
-      this.#links = larger;
-      if (this.#isAtRest) this.#channel.memory.linksAtRest = larger;
+  /** The links with a hub that were in use before a move will be asked for again, and cost far less together. */
+  #workAhead(): void {
+    const links = this.#links;
+    const { hubs, withHubs } = this.#slots;
+    const { isPlainUe } = this.#channel;
+    for (let hub = 0; hub < hubs; hub++) {
+      const law = this.#channel.batchLawOf(hub);
+      let count = 0;
+      for (let node = 0, slot = hub; slot < withHubs; node++, slot += hubs) {
+        const wasAsked = links[LINK_SIZE * slot + MEAN_GAIN] > 0;
+        links[LINK_SIZE * slot + MEAN_GAIN] = 0;
+        if (!wasAsked || law === undefined || isPlainUe[node] === 0) continue;
+        BATCH_UES[count] = node;
+        BATCH_SLOTS[count++] = slot;
+        if (count === BATCH_UES.length) count = this.#flush(hub, law, count, AHEAD);
+      }
+      if (law !== undefined && count > 0) this.#flush(hub, law, count, AHEAD);
     }
+  }
+
+  #askEach(node: number, others: Int32Array, begin: number, end: number, slots: Float64Array): void {
+    const links = this.#links;
+    const { isPlainUe } = this.#channel;
+    const law = this.#channel.batchLawOf(node);
+    let count = 0;
+    for (let at = begin; at < end; at++) {
+      const slot = slots[at] | 0;
+      const known = links[LINK_SIZE * slot + MEAN_GAIN];
+      if (known > 0) continue;
+      if (known < 0 || law === undefined || isPlainUe[others[at]] === 0) {
+        this.#ask(slot, others[at], node);
+        continue;
+      }
+      BATCH_UES[count] = others[at];
+      BATCH_SLOTS[count++] = slot;
+      if (count === BATCH_UES.length) count = this.#flush(node, law, count, ASKED);
+    }
+    if (law !== undefined && count > 0) this.#flush(node, law, count, ASKED);
+  }
+
+  #ask(slot: number, a: number, b: number): void {
+    const link = LINK_SIZE * slot;
+    if (link >= this.#links.length) this.#grow();
+    if (this.#links[link + MEAN_GAIN] < 0) this.#links[link + MEAN_GAIN] *= AHEAD;
+    else this.#workOut(slot, a, b);
+  }
+
+  #workOut(slot: number, a: number, b: number): void {
+    const { pathLossDb, shadowingDb, antennaGainDb } = this.#channel.budget(a, b, slot, this.positions);
     const { nodeKeys, wavelength } = this.#channel;
     const { excess } = this.positions;
-    const { pathLossDb, shadowingDb, antennaGainDb } = this.#channel.budget(a, b, slot, this.positions);
-    const lossDb = Math.min(MAX_LOSS_DB, pathLossDb + shadowingDb - antennaGainDb);
-    this.#links[link + MEAN_GAIN] = Math.exp((-lossDb * Math.LN10) / 10);
-    this.#links[link + KEY] = (nodeKeys[a] + nodeKeys[b]) | 0;
-    this.#links[link + CYCLES] = (excess[a] + excess[b]) / wavelength;
+    const meanGain = Math.exp(logGainOf(pathLossDb + shadowingDb - antennaGainDb));
+    store(this.#links, slot, meanGain, nodeKeys[a] + nodeKeys[b], (excess[a] + excess[b]) / wavelength);
+  }
+
+  /** Returns how many links are then left in the batch. */
+  #flush(node: number, law: BatchLaw, count: number, sign: number): 0 {
+    workOutBatch(this.#channel, this.positions, node, law, count);
+    const { nodeKeys, wavelength } = this.#channel;
+    const { excess } = this.positions;
+    const links = this.#links;
+    const ownKey = nodeKeys[node];
+    const ownExcess = excess[node];
+    for (let i = 0; i < count; i++) {
+      const ue = BATCH_UES[i];
+      store(
+        links,
+        BATCH_SLOTS[i],
+        sign * BATCH_GAINS[i],
+        ownKey + nodeKeys[ue],
+        (ownExcess + excess[ue]) / wavelength,
+      );
+    }
+    return 0;
+  }
+
+  #grow(): void {
+    const larger = new Float64Array(2 * LINK_SIZE * this.#slots.count);
+    larger.set(this.#links);
+    this.#links = larger;
+    if (this.#isAtRest) this.#channel.memory.linksAtRest = larger;
   }
 }

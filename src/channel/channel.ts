@@ -6,8 +6,9 @@ import type { AnyModule, Chosen, Instantiate, Model, Module } from '../modules/m
 import { param } from '../modules/param.js';
 import type { ValueOf } from '../modules/parameter.js';
 import type { RandomStreams } from '../kernel/random.js';
-import type { Equipment, Network } from '../network/network.js';
+import type { Network } from '../network/network.js';
 import type { Positions } from '../network/positions.js';
+import { type BatchLaw, EQUIPMENT, type Law, lawsOf, LINK_KEY_INDEX } from './laws.js';
 import { LinkSlots } from './link-slots.js';
 import { checked } from './fading/checked.js';
 import { fadingModels, noFading } from './fading/index.js';
@@ -19,9 +20,7 @@ import {
   type Link,
   type LinkEnd,
   type LinkKind,
-  type PathLossModel,
   type PathLossModule,
-  type ShadowingModel,
   type ShadowingModule,
   SPEED_OF_LIGHT,
 } from './models.js';
@@ -62,23 +61,6 @@ const KEYLESS: readonly AnyModule[] = [freeSpace, ituP1411, logDistance, noShado
 
 const USUAL_HEIGHT_M = { ue: 1.5, relay: 10, enb: 25 };
 
-function linkKind(a: Equipment, b: Equipment): LinkKind {
-  if (a !== 'ue' && b !== 'ue') return 'relayEnb';
-  if (a === 'enb' || b === 'enb') return 'ueEnb';
-  return a === 'relay' || b === 'relay' ? 'ueRelay' : 'ueUe';
-}
-
-const EQUIPMENT: readonly Equipment[] = ['ue', 'relay', 'enb'];
-
-/** All that the equipment at a link's two ends fixes. */
-interface Law {
-  readonly kind: LinkKind;
-  readonly pathLoss: PathLossModel;
-  readonly shadowing: ShadowingModel;
-  readonly usualSigmaDb: number;
-  readonly antennaGainDb: number;
-}
-
 type Writable<Fields> = { -readonly [Key in keyof Fields]: Fields[Key] };
 
 /** What the jobs of one drop would each work out again. The first fills it in. */
@@ -96,6 +78,8 @@ export class Channel {
   /** Each node's share of a link's key. Keyed by id, so that one more node changes no other link. */
   readonly nodeKeys: Int32Array;
   readonly slots: LinkSlots;
+  /** By node: 1 for a UE without a height of its own. */
+  readonly isPlainUe: Uint8Array;
   /** By the equipment of one end, then of the other. */
   readonly #laws: readonly Law[];
   /** By node: its place in `EQUIPMENT`. */
@@ -126,29 +110,17 @@ export class Channel {
       chosen: { readonly shared: Chosen<Module<Made, ChannelContext>> } & Partial<
         Record<LinkKind, Chosen<Module<Made, ChannelContext>>>
       >,
-    ): Record<LinkKind, Made> => {
+    ): ((kind: LinkKind) => Made) => {
       const shared = instantiate(chosen.shared, context);
-      const models = LINK_KINDS.map((kind) => [
-        kind,
-        chosen[kind] ? instantiate(chosen[kind], context) : shared,
-      ]);
-      return Object.fromEntries(models) as Record<LinkKind, Made>;
+      const models = LINK_KINDS.map((kind) => (chosen[kind] ? instantiate(chosen[kind], context) : shared));
+      return (kind) => models[LINK_KINDS.indexOf(kind)];
     };
-    const [pathLoss, shadowing] = [byKind(settings.pathLoss), byKind(settings.shadowing)];
-    this.#laws = EQUIPMENT.flatMap((a) =>
-      EQUIPMENT.map((b) => {
-        const kind = linkKind(a, b);
-        return {
-          kind,
-          pathLoss: pathLoss[kind],
-          shadowing: shadowing[kind],
-          usualSigmaDb: kind === 'relayEnb' ? 6 : 10,
-          antennaGainDb: radio.antennaGain[a] + radio.antennaGain[b],
-        };
-      }),
-    );
+    this.#laws = lawsOf(byKind(settings.pathLoss), byKind(settings.shadowing), radio);
     this.#equipment = new Uint8Array(network.nodes.map((node) => EQUIPMENT.indexOf(node.equipment)));
     this.#isRaised = new Uint8Array(network.nodes.map((node) => Number(node.height !== undefined)));
+    this.isPlainUe = this.#equipment.map((place, node) =>
+      Number(EQUIPMENT[place] === 'ue' && this.#isRaised[node] === 0),
+    );
     this.#ends = network.nodes.map((node) => ({
       node,
       x: 0.5,
@@ -184,6 +156,12 @@ export class Channel {
     return (this.fading.dopplerFloor ?? 0) * this.wavelength;
   }
 
+  /** The law of this node's links to plain UEs, if they can be worked out in a batch. */
+  batchLawOf(node: number): BatchLaw | undefined {
+    const law = this.#laws[EQUIPMENT.indexOf('ue') * EQUIPMENT.length + this.#equipment[node]];
+    return law.slope && this.#isRaised[node] === 0 ? (law as BatchLaw) : undefined;
+  }
+
   /** The next call reuses the result. */
   budget(one: number, other: number, slot: number, { x, y, odometer }: Positions): LinkBudget {
     const a = one < other ? one : other;
@@ -201,7 +179,7 @@ export class Channel {
     link.distance = Math.max(1, distance);
     link.raised = this.#isRaised[a] + this.#isRaised[b] > 0;
     link.moved = odometer[a] + odometer[b];
-    link.key = keyedBits((this.nodeKeys[a] + this.nodeKeys[b]) | 0, -1000);
+    link.key = keyedBits((this.nodeKeys[a] + this.nodeKeys[b]) | 0, LINK_KEY_INDEX);
     link.slot = slot;
     const pathLossDb = law.pathLoss.lossDb(link);
     const shadowingDb = law.shadowing.lossDb(link, law.pathLoss.shadowingSigmaDb?.(link) ?? law.usualSigmaDb);

@@ -14,17 +14,19 @@ export class LinkSlots {
   count: number;
   /** How many to make room for at once. */
   readonly expected: number;
+  /** The slots below this are those of the links with a hub. */
+  readonly withHubs: number;
   /** They come first among the nodes. */
-  readonly #hubs: number;
-  /** By node: its place among the UEs, with the pairs' receivers first. */
+  readonly hubs: number;
+  /** By node: its place among the UEs, with the pairs' receivers first. A hub has 0. */
   readonly #rank: Int32Array;
   readonly #blocksPerUe: number;
   /** By the lower rank of a link, then by the block of the higher: the block's first slot, or -1. */
   readonly #blocks: (Int32Array | undefined)[];
 
   constructor({ nodes, flows, relays }: Network) {
-    this.#hubs = flows[0]?.sender.index ?? nodes.length;
-    this.count = this.#hubs * nodes.length;
+    this.hubs = flows[0]?.sender.index ?? nodes.length;
+    this.count = this.withHubs = this.hubs * nodes.length;
     const ues = [...flows.flatMap(({ receiver }) => receiver ?? []), ...flows.map(({ sender }) => sender)];
     this.#rank = new Int32Array(nodes.length);
     ues.forEach((node, rank) => (this.#rank[node.index] = rank));
@@ -37,18 +39,37 @@ export class LinkSlots {
   /** The same in both directions. */
   of(a: number, b: number): number {
     const low = a < b ? a : b;
-    return low < this.#hubs ? this.withHub(a + b - low, low) : this.#betweenUes(this.#rank[a], this.#rank[b]);
+    return low < this.hubs ? this.withHub(a + b - low, low) : this.#betweenUes(this.#rank[a], this.#rank[b]);
+  }
+
+  /** Sets `out[at]` to `of(node, others[at])`, for each `at` from `begin` up to `end`. */
+  ofEach(node: number, others: Int32Array, begin: number, end: number, out: Float64Array): void {
+    const { hubs } = this;
+    const rank = this.#rank;
+    const own = rank[node];
+    const blocks = node < hubs ? undefined : this.#blocksOf(own);
+    for (let at = begin; at < end; at++) {
+      const other = others[at];
+      const high = rank[other];
+      // The usual case, in which a receiver's block for this sender is there already.
+      const first = blocks !== undefined && high > own ? blocks[high >> BLOCK_BITS] : -1;
+      out[at] = first >= 0 ? first + (high & (BLOCK - 1)) : this.of(node, other);
+    }
   }
 
   /** Any node may be a hub too: a link between two hubs has a slot in the row of each. */
   withHub(node: number, hub: number): number {
-    return node * this.#hubs + hub;
+    return node * this.hubs + hub;
+  }
+
+  #blocksOf(rank: number): Int32Array {
+    return (this.#blocks[rank] ??= new Int32Array(this.#blocksPerUe).fill(-1));
   }
 
   #betweenUes(a: number, b: number): number {
     const low = a < b ? a : b;
     const high = a + b - low;
-    const blocks = (this.#blocks[low] ??= new Int32Array(this.#blocksPerUe).fill(-1));
+    const blocks = this.#blocksOf(low);
     const block = high >> BLOCK_BITS;
     if (blocks[block] < 0) {
       blocks[block] = this.count;

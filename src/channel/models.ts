@@ -45,8 +45,20 @@ export interface ChannelContext extends ModuleContext {
   readonly rbBandwidth: number;
 }
 
+/** @internal A loss that is linear in the logarithm of the distance, on each side of a reference distance, down to 0 dB. */
+export interface DualSlope {
+  readonly reference: number;
+  readonly atReferenceDb: number;
+  /** For each decade up to the reference. */
+  readonly nearDb: number;
+  /** What each decade past the reference adds to that. */
+  readonly steeperDb: number;
+}
+
 export interface PathLossModel extends Model {
   lossDb(link: Link): number;
+  /** @internal The same as a formula, where it has that form between ends without heights of their own. */
+  dualSlope?(kind: LinkKind): DualSlope | undefined;
   /** The shadowing that goes with this law. Default: 6 dB from relay to eNB, else 10 dB. */
   shadowingSigmaDb?(link: Link): number;
 }
@@ -54,6 +66,8 @@ export interface PathLossModel extends Model {
 export interface ShadowingModel extends Model {
   /** The loss on top of the path loss. `sigmaDb` is what the path-loss law asks for. */
   lossDb(link: Link, sigmaDb: number): number;
+  /** @internal The same, for a model that needs no more of the link than this. */
+  batchLossDb?(key: number, moved: number, slot: number, sigmaDb: number): number;
 }
 
 export interface FadingModel extends Model {

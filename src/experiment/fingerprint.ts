@@ -42,9 +42,13 @@ export function buildHash(): string {
   const dist = join(PACKAGE_ROOT, 'dist');
   const files = (existsSync(dist) ? readdirSync(dist, { recursive: true, encoding: 'utf8' }) : [])
     .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => file.endsWith('.js') && !SHAPES_NO_NUMBER.test(file))
+    .filter((file) => /\.js$|simd\.wasm$/.test(file) && !SHAPES_NO_NUMBER.test(file))
     .sort();
-  return (build = digest(files.map((file) => readFileSync(join(dist, file), 'utf8').replaceAll('\r', ''))));
+  const textOf = (file: string): string =>
+    file.endsWith('.js')
+      ? readFileSync(join(dist, file), 'utf8').replaceAll('\r', '')
+      : readFileSync(join(dist, file), 'base64');
+  return (build = digest(files.map(textOf)));
 }
 
 const pick = (document: ScenarioDocument, keys: readonly string[]): ScenarioDocument =>

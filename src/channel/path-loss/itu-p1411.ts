@@ -1,5 +1,6 @@
 import { param } from '../../modules/param.js';
-import { definePathLoss, SPEED_OF_LIGHT } from '../models.js';
+import { definePathLoss, type DualSlope, SPEED_OF_LIGHT } from '../models.js';
+import { dualSlope, lossAt } from './dual-slope.js';
 
 /** The median lies this far above the recommendation's lower bound. */
 const MEDIAN_OFFSET_DB = 6;
@@ -17,20 +18,20 @@ export const ituP1411 = definePathLoss({
   },
   create({ height }, { carrier }) {
     const wavelength = SPEED_OF_LIGHT / carrier;
-    const between = (one: number, other: number): ((distance: number) => number) => {
+    const between = (one: number, other: number): DualSlope => {
       const breakpoint = (4 * one * other) / wavelength;
       const atBreakpointDb =
         Math.abs(20 * Math.log10((8 * Math.PI * one * other) / wavelength ** 2)) + MEDIAN_OFFSET_DB;
-      return (distance) =>
-        Math.max(0, atBreakpointDb + (distance <= breakpoint ? 20 : 40) * Math.log10(distance / breakpoint));
+      return dualSlope(breakpoint, atBreakpointDb, 20, 20);
     };
     const usual = between(height, height);
     return {
       lossDb(link) {
-        if (!link.raised) return usual(link.distance);
+        if (!link.raised) return lossAt(usual, link.distance);
         const [one, other] = [link.from.node.height ?? height, link.to.node.height ?? height];
-        return between(one, other)(Math.hypot(link.distance, one - other));
+        return lossAt(between(one, other), Math.hypot(link.distance, one - other));
       },
+      dualSlope: () => usual,
     };
   },
 });

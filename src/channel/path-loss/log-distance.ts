@@ -1,5 +1,6 @@
 import { param } from '../../modules/param.js';
 import { definePathLoss, rangeOf } from '../models.js';
+import { dualSlope, lossAt } from './dual-slope.js';
 import { freeSpaceLossDb } from './free-space.js';
 
 export const logDistance = definePathLoss({
@@ -19,9 +20,7 @@ export const logDistance = definePathLoss({
   },
   create({ exponent, referenceDistance, referenceLoss }, { carrier }) {
     const reference = referenceLoss ?? freeSpaceLossDb(referenceDistance, carrier);
-    return {
-      lossDb: (link) =>
-        Math.max(0, reference + 10 * exponent * Math.log10(rangeOf(link) / referenceDistance)),
-    };
+    const law = dualSlope(referenceDistance, reference, 10 * exponent);
+    return { lossDb: (link) => lossAt(law, rangeOf(link)), dualSlope: () => law };
   },
 });

@@ -1,26 +1,24 @@
-import { definePathLoss, type Link, type LinkKind, rangeOf } from '../models.js';
+import { definePathLoss, type DualSlope, type Link, type LinkKind, rangeOf } from '../models.js';
+import { dualSlope, lossAt } from './dual-slope.js';
 import { lineOfSight, sightTest, urbanSightProbability } from './line-of-sight.js';
 
-interface Line {
-  readonly atOneKm: number;
-  readonly perDecade: number;
-}
+type Laws = Readonly<Record<'ueRelay' | 'relayEnb' | 'ueEnb', DualSlope>>;
 
-type Laws = Readonly<Record<'ueRelay' | 'relayEnb' | 'ueEnb', Line>>;
+const line = (atOneKmDb: number, perDecadeDb: number): DualSlope => dualSlope(1000, atOneKmDb, perDecadeDb);
 
 const IN_SIGHT: Laws = {
-  ueRelay: { atOneKm: 103.8, perDecade: 20.9 },
-  relayEnb: { atOneKm: 100.7, perDecade: 23.5 },
-  ueEnb: { atOneKm: 103.4, perDecade: 24.2 },
+  ueRelay: line(103.8, 20.9),
+  relayEnb: line(100.7, 23.5),
+  ueEnb: line(103.4, 24.2),
 };
 
 const OUT_OF_SIGHT: Laws = {
-  ueRelay: { atOneKm: 145.4, perDecade: 37.5 },
-  relayEnb: { atOneKm: 125.2, perDecade: 36.3 },
-  ueEnb: { atOneKm: 131.1, perDecade: 42.8 },
+  ueRelay: line(145.4, 37.5),
+  relayEnb: line(125.2, 36.3),
+  ueEnb: line(131.1, 42.8),
 };
 
-const lineOf = (laws: Laws, kind: LinkKind): Line =>
+const lineOf = (laws: Laws, kind: LinkKind): DualSlope =>
   kind === 'ueEnb' ? laws.ueEnb : kind === 'relayEnb' ? laws.relayEnb : laws.ueRelay;
 
 function sightProbability({ kind, distance }: Link): number {
@@ -36,10 +34,11 @@ export const tr36814 = definePathLoss({
   create(law, context) {
     const inSight = sightTest(law.lineOfSight, context, sightProbability);
     return {
-      lossDb(link) {
-        const { atOneKm, perDecade } = lineOf(inSight(link) ? IN_SIGHT : OUT_OF_SIGHT, link.kind);
-        return atOneKm + perDecade * Math.log10(rangeOf(link) / 1000);
-      },
+      lossDb: (link) => lossAt(lineOf(inSight(link) ? IN_SIGHT : OUT_OF_SIGHT, link.kind), rangeOf(link)),
+      dualSlope: (kind) =>
+        law.lineOfSight === 'random'
+          ? undefined
+          : lineOf(law.lineOfSight === 'always' ? IN_SIGHT : OUT_OF_SIGHT, kind),
     };
   },
 });

@@ -1,7 +1,26 @@
 import { keyedBits } from '../../kernel/keyed-random.js';
 import { param } from '../../modules/param.js';
-import { defineShadowing } from '../models.js';
+import { defineShadowing, type Link, type ShadowingModel } from '../models.js';
 import { GaussMarkovField } from './gauss-markov-field.js';
+
+class LogNormal implements ShadowingModel {
+  readonly #field = new GaussMarkovField();
+
+  constructor(
+    private readonly sigma: number | undefined,
+    private readonly correlationDistance: number,
+    private readonly salt: number,
+  ) {}
+
+  lossDb(link: Link, lawSigma: number): number {
+    return this.batchLossDb(link.key, link.moved, link.slot | 0, lawSigma);
+  }
+
+  batchLossDb(key: number, moved: number, slot: number, lawSigma: number): number {
+    const position = moved / this.correlationDistance;
+    return (this.sigma ?? lawSigma) * this.#field.at(keyedBits(key, this.salt), position, slot);
+  }
+}
 
 export const logNormal = defineShadowing({
   name: 'log-normal',
@@ -16,13 +35,6 @@ export const logNormal = defineShadowing({
       help: "The correlation falls to 1/e once a link's ends have together moved this far.",
     }),
   },
-  create({ sigma, correlationDistance }, context) {
-    const salt = context.key();
-    const field = new GaussMarkovField();
-    return {
-      lossDb: (link, lawSigma) =>
-        (sigma ?? lawSigma) *
-        field.at(keyedBits(link.key, salt), link.moved / correlationDistance, link.slot | 0),
-    };
-  },
+  create: ({ sigma, correlationDistance }, context) =>
+    new LogNormal(sigma, correlationDistance, context.key()),
 });

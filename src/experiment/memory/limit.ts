@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { InputError } from '../../modules/errors.js';
+import { processLimits } from '../../vector/process-limits.js';
 
 export const MEMORY_VARIABLE = 'RELAYSIM_MEMORY_GB';
 
@@ -12,16 +12,4 @@ export function memoryLimit(): number {
     throw new InputError({ file: MEMORY_VARIABLE, message: `expected a number of GB, got "${stated}"` });
   }
   return Math.min(totalmem(), process.constrainedMemory() || Infinity, ...processLimits());
-}
-
-function processLimits(): number[] {
-  try {
-    const limits = readFileSync('/proc/self/limits', 'utf8');
-    return [...limits.matchAll(/^Max (?:address space|data size) +(\d+)/gm)].map(([, bytes]) =>
-      Number(bytes),
-    );
-  } catch {
-    // Only Linux has this file.
-    return [];
-  }
 }

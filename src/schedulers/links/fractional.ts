@@ -3,6 +3,7 @@
 //
 //   zᵢ = aᵢᵢxᵢ / (1 + Σⱼ≠ᵢ aᵢⱼxⱼ)      yᵢ = √(wᵢ(1 + zᵢ)aᵢᵢxᵢ) / (1 + Σⱼ aᵢⱼxⱼ)
 //   xᵢ ← min(1, yᵢ²wᵢ(1 + zᵢ)aᵢᵢ / (Σⱼ yⱼ²aⱼᵢ)²)
+import { type Simd, simdWith } from '../../vector/simd.js';
 import type { LinkRule, Links } from './problem.js';
 
 /** A link below this level is lost in the rounding of the others' sums. It is still updated, and can come back. */
@@ -10,53 +11,71 @@ const INAUDIBLE = 1e-24;
 /** Levels fall geometrically, and arithmetic on subnormal numbers is many times slower. */
 const LEAST_LEVEL = 1e-100;
 
-/** Reused from one RB to the next. */
-interface Workspace {
-  readonly wanted: Float64Array;
-  readonly sums: Float64Array;
-  readonly ySquared: Float64Array;
-  readonly numerators: Float64Array;
-  readonly audible: Int32Array;
-  /** The cross gains with a row for each receiver, and for each sender. Both diagonals are 0. */
-  readonly byReceiver: Float64Array;
-  readonly bySender: Float64Array;
-}
+// One array holds these rows, for `step` and for its twin in simd/fractional.ts.
+const LEVELS = 0;
+const WEIGHTS = 1;
+const WANTED = 2;
+const SUMS = 3;
+const Y_SQUARED = 4;
+const NUMERATORS = 5;
+// The twin lists the audible links in row 6.
+/** The cross gains with a row for each receiver, and after them with a row for each sender. Both diagonals are 0. */
+const BY_RECEIVER = 7;
+/** A row's width is a multiple of this. */
+const COLUMNS_AT_ONCE = 8;
+
+// All jobs of a thread share these, since a call leaves nothing in them for the next.
+let simd: Simd | undefined;
+let space: Float64Array = new Float64Array(0);
 
 export function fractionalPowers(iterations: number): LinkRule {
-  let space: Workspace | undefined;
   return (links, levels) => {
-    if (!space || space.wanted.length < links.count) space = workspaceFor(links.count);
-    load(links, space);
-    levels.fill(1, 0, links.count);
-    for (let iteration = 0; iteration < iterations; iteration++) step(links, space, levels);
+    const { count } = links;
+    const width = COLUMNS_AT_ONCE * Math.ceil(count / COLUMNS_AT_ONCE);
+    const size = (BY_RECEIVER + 2 * count) * width;
+    if (space.length < size) {
+      simd = simdWith(2 * size);
+      space = simd?.doubles ?? new Float64Array(2 * size);
+    }
+    load(links, space.fill(0, 0, size), width);
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      if (simd) simd.routines.fractionalStep(space.byteOffset, count, width, INAUDIBLE, LEAST_LEVEL);
+      else step(space, count, width);
+    }
+    for (let i = 0; i < count; i++) levels[i] = space[LEVELS * width + i];
   };
 }
 
-function workspaceFor(count: number): Workspace {
-  return {
-    wanted: new Float64Array(count),
-    sums: new Float64Array(count),
-    ySquared: new Float64Array(count),
-    numerators: new Float64Array(count),
-    audible: new Int32Array(count),
-    byReceiver: new Float64Array(count * count),
-    bySender: new Float64Array(count * count),
-  };
-}
-
-function load({ count, snr }: Links, { wanted, byReceiver, bySender }: Workspace): void {
+function load({ count, snr, weights }: Links, rows: Float64Array, width: number): void {
+  const bySender = BY_RECEIVER + count;
   for (let i = 0; i < count; i++) {
-    wanted[i] = snr[i * count + i];
+    rows[LEVELS * width + i] = 1;
+    rows[WEIGHTS * width + i] = weights[i];
+    rows[WANTED * width + i] = snr[i * count + i];
     for (let j = 0; j < count; j++)
-      byReceiver[i * count + j] = bySender[j * count + i] = i === j ? 0 : snr[i * count + j];
+      if (j !== i)
+        rows[(BY_RECEIVER + i) * width + j] = rows[(bySender + j) * width + i] = snr[i * count + j];
   }
 }
 
-function step({ count, weights }: Links, space: Workspace, levels: Float64Array): void {
-  const { wanted, sums, ySquared, numerators, audible } = space;
-  let rows = 0;
-  for (let i = 0; i < count; i++) if (levels[i] > INAUDIBLE) audible[rows++] = i;
-  sumRows(space.bySender, count, audible, rows, levels, sums);
+function step(rows: Float64Array, count: number, width: number): void {
+  const [levels, weights, wanted, sums, ySquared, numerators] = [
+    LEVELS,
+    WEIGHTS,
+    WANTED,
+    SUMS,
+    Y_SQUARED,
+    NUMERATORS,
+  ].map((row) => rows.subarray(row * width, row * width + count));
+  const sumAudibleRows = (firstRow: number, factors: Float64Array): void => {
+    sums.fill(0);
+    for (let j = 0; j < count; j++) {
+      if (levels[j] <= INAUDIBLE) continue;
+      const [factor, row] = [factors[j], (firstRow + j) * width];
+      for (let i = 0; i < count; i++) sums[i] += factor * rows[row + i];
+    }
+  };
+  sumAudibleRows(BY_RECEIVER + count, levels);
   // Since 1 + z is (disturbance + signal) / disturbance, no square root is needed.
   for (let i = 0; i < count; i++) {
     const disturbance = 1 + sums[i];
@@ -64,7 +83,7 @@ function step({ count, weights }: Links, space: Workspace, levels: Float64Array)
     ySquared[i] = (worth * levels[i]) / (disturbance + wanted[i] * levels[i]);
     numerators[i] = worth * worth * levels[i];
   }
-  sumRows(space.byReceiver, count, audible, rows, ySquared, sums);
+  sumAudibleRows(BY_RECEIVER, ySquared);
   for (let i = 0; i < count; i++) {
     const harm = sums[i] + ySquared[i] * wanted[i];
     const level = numerators[i] / (harm * harm);
@@ -82,38 +101,4 @@ export function rounded(rule: LinkRule): LinkRule {
     // An iteration that stops early may leave every link below the bar.
     levels[highest] = 1;
   };
-}
-
-/** out = Σ factors[row] × that row of a square matrix, over the first `rowCount` of `rows`. */
-function sumRows(
-  matrix: Float64Array,
-  size: number,
-  rows: Int32Array,
-  rowCount: number,
-  factors: Float64Array,
-  out: Float64Array,
-): void {
-  for (let i = 0; i < size; i++) out[i] = 0;
-  let next = 0;
-  // Four rows at a time, since reading and writing `out` costs as much as the arithmetic. `| 0` spares an overflow check.
-  for (; next + 4 <= rowCount; next += 4) {
-    const a = rows[next] * size;
-    const b = rows[next + 1] * size;
-    const c = rows[next + 2] * size;
-    const d = rows[next + 3] * size;
-    const timesA = factors[rows[next]];
-    const timesB = factors[rows[next + 1]];
-    const timesC = factors[rows[next + 2]];
-    const timesD = factors[rows[next + 3]];
-    for (let i = 0; i < size; i++)
-      out[i] +=
-        timesA * matrix[(a + i) | 0] +
-        timesB * matrix[(b + i) | 0] +
-        (timesC * matrix[(c + i) | 0] + timesD * matrix[(d + i) | 0]);
-  }
-  for (; next < rowCount; next++) {
-    const row = rows[next] * size;
-    const times = factors[rows[next]];
-    for (let i = 0; i < size; i++) out[i] += times * matrix[(row + i) | 0];
-  }
 }

@@ -1,0 +1,51 @@
+import { keyedBits } from '../kernel/keyed-random.js';
+import type { Positions } from '../network/positions.js';
+import { expAll, log10All, scratch } from '../vector/elementary.js';
+import type { Channel } from './channel.js';
+import { type BatchLaw, LINK_KEY_INDEX, logGainOf } from './laws.js';
+import { lossAtDecades } from './path-loss/dual-slope.js';
+
+/** Small enough to stay in the processor's first cache. */
+const CAPACITY = 512;
+
+/** Links from one node to plain UEs, by place in the batch. All channels of a thread share it, and empty it at once. */
+export const batch = {
+  ues: new Int32Array(CAPACITY),
+  slots: new Int32Array(CAPACITY),
+  meanGains: scratch(CAPACITY),
+} as const;
+
+// The compiler builds this file's own constants into the code, which it never does with an import.
+const { ues, slots, meanGains: values } = batch;
+const [hash, KEY_INDEX, logGain, pathLossDb] = [keyedBits, LINK_KEY_INDEX, logGainOf, lossAtDecades];
+
+/** Fills in the first `count` mean gains. They match `Channel.budget` in every bit, and cost a third as much. */
+export function workOutBatch(
+  { network: { distance }, nodeKeys }: Channel,
+  { x, y, odometer }: Positions,
+  node: number,
+  { slope, shadowing, usualSigmaDb, antennaGainDb }: BatchLaw,
+  count: number,
+): void {
+  const east = x[node];
+  const north = y[node];
+  const { reference } = slope;
+  for (let i = 0; i < count; i++) {
+    const ue = ues[i];
+    // A link runs from its higher node to its lower one, which matters to the rounding under wrap-around.
+    const sign = ((ue - node) >> 31) | 1;
+    values[i] = Math.max(1, distance(sign * (east - x[ue]), sign * (north - y[ue]))) / reference;
+  }
+  log10All(values, count);
+  for (let i = 0; i < count; i++) values[i] = pathLossDb(slope, values[i]);
+  if (shadowing.batchLossDb) {
+    const nodeKey = nodeKeys[node];
+    const moved = odometer[node];
+    for (let i = 0; i < count; i++) {
+      const key = hash((nodeKey + nodeKeys[ues[i]]) | 0, KEY_INDEX);
+      values[i] += shadowing.batchLossDb(key, moved + odometer[ues[i]], slots[i], usualSigmaDb);
+    }
+  }
+  for (let i = 0; i < count; i++) values[i] = logGain(values[i] - antennaGainDb);
+  expAll(values, count);
+}
