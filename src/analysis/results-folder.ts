@@ -4,7 +4,7 @@ import { type Manifest, readManifest } from '../experiment/manifest.js';
 import { InputError } from '../modules/errors.js';
 import { dimensionsOf, findValue } from '../scenario/figures/filter.js';
 import type { SweepAxis, SweptValue } from '../scenario/scenario.js';
-import { type Batch, entryOf, textColumn, type WantedColumn } from './tables/row.js';
+import { agree, type Batch, entryOf, textColumn, type WantedColumn } from './tables/row.js';
 import { columnsOf, scanTable } from './tables/table.js';
 
 /** A value of each swept key, and the scheduler's label. */
@@ -41,13 +41,21 @@ export class ResultsFolder {
     this.refuseCut.table(table);
     const placers = this.dimensions.map((axis, i) => placer(file, axis, kept[i]));
     const settings = new Map<string, Setting>();
+    const settingOf = (row: Batch[number]): Setting | undefined => {
+      const places = placers.map((place, i) => place(String(row[columns.length + i])));
+      if (places.includes(NOT_KEPT)) return undefined;
+      const make = (): Setting =>
+        Object.fromEntries(kept.map(({ key, values }, i) => [key, values[places[i]]]));
+      return entryOf(settings, places.join(), make);
+    };
+    // Rows come in long runs of one setting.
+    let before: Batch[number] | undefined;
+    let setting: Setting | undefined;
     for await (const batch of scanTable(file, [...columns, ...kept.map(({ key }) => textColumn(key))])) {
       for (const row of batch) {
-        const places = placers.map((place, i) => place(String(row[columns.length + i])));
-        if (places.includes(NOT_KEPT)) continue;
-        const make = (): Setting =>
-          Object.fromEntries(kept.map(({ key, values }, i) => [key, values[places[i]]]));
-        visit(entryOf(settings, places.join(), make), row);
+        if (!before || !agree(row, before, columns.length, row.length)) setting = settingOf(row);
+        before = row;
+        if (setting) visit(setting, row);
       }
     }
   }

@@ -62,7 +62,7 @@ export class ChannelView {
     this.#channel = channel;
     this.#fading = channel.fading;
     this.#slots = channel.slots;
-    this.#readyFor = channel.network.nodes.map(() => undefined);
+    this.#readyFor = new Array(channel.network.nodes.length).fill(undefined);
     this.#links = channel.memory.linksAtRest ??= new Float64Array(LINK_SIZE * channel.slots.expected);
   }
 

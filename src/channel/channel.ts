@@ -1,3 +1,4 @@
+import { bytes, ints } from '../kernel/arrays.js';
 import { perKind } from '../modules/compound-parameters.js';
 import { keyedBits } from '../kernel/keyed-random.js';
 import { moduleParameter } from '../modules/module-parameter.js';
@@ -85,7 +86,7 @@ export class Channel {
   /** By node: its place in `EQUIPMENT`. */
   readonly #equipment: Uint8Array;
   readonly #isRaised: Uint8Array;
-  readonly #ends: Writable<LinkEnd>[];
+  readonly #ends: Writable<LinkEnd>[] = [];
   readonly #link: Writable<Link>;
   // Fractions, so that the compiler keeps these fields as doubles from the start.
   readonly #budget: Writable<LinkBudget> = {
@@ -116,17 +117,17 @@ export class Channel {
       return (kind) => models[LINK_KINDS.indexOf(kind)];
     };
     this.#laws = lawsOf(byKind(settings.pathLoss), byKind(settings.shadowing), radio);
-    this.#equipment = new Uint8Array(network.nodes.map((node) => EQUIPMENT.indexOf(node.equipment)));
-    this.#isRaised = new Uint8Array(network.nodes.map((node) => Number(node.height !== undefined)));
-    this.isPlainUe = this.#equipment.map((place, node) =>
-      Number(EQUIPMENT[place] === 'ue' && this.#isRaised[node] === 0),
-    );
-    this.#ends = network.nodes.map((node) => ({
-      node,
-      x: 0.5,
-      y: 0.5,
-      height: node.height ?? USUAL_HEIGHT_M[node.equipment],
-    }));
+    const { nodes } = network;
+    this.#equipment = bytes(nodes.length);
+    this.#isRaised = bytes(nodes.length);
+    this.isPlainUe = bytes(nodes.length);
+    for (const node of nodes) {
+      const { index, equipment, height } = node;
+      this.#equipment[index] = EQUIPMENT.indexOf(equipment);
+      this.#isRaised[index] = Number(height !== undefined);
+      this.isPlainUe[index] = Number(equipment === 'ue' && height === undefined);
+      this.#ends.push({ node, x: 0.5, y: 0.5, height: height ?? USUAL_HEIGHT_M[equipment] });
+    }
     const [end] = this.#ends;
     this.#link = {
       kind: 'ueRelay',
@@ -146,9 +147,9 @@ export class Channel {
     // Hashing the ids is much of a one-TTI job, so it is left out where nothing draws from a key.
     const isRandom =
       hasCqiErrors || !chosenModules(settings).every(({ definition }) => KEYLESS.includes(definition));
-    this.nodeKeys = memory.nodeKeys ??= new Int32Array(
-      network.nodes.map((node) => (isRandom ? streams.key('channel', node.id) : 0)),
-    );
+    this.nodeKeys = memory.nodeKeys ??= isRandom
+      ? new Int32Array(nodes.map(({ id }) => streams.key('channel', id)))
+      : ints(nodes.length);
   }
 
   /** The speed whose Doppler equals the fading's floor. */

@@ -1,3 +1,4 @@
+import { ints } from '../kernel/arrays.js';
 import { isAdHoc, type Network } from '../network/network.js';
 
 const BLOCK_BITS = 4;
@@ -27,13 +28,14 @@ export class LinkSlots {
   constructor({ nodes, flows, relays }: Network) {
     this.hubs = flows[0]?.sender.index ?? nodes.length;
     this.count = this.withHubs = this.hubs * nodes.length;
-    const ues = [...flows.flatMap(({ receiver }) => receiver ?? []), ...flows.map(({ sender }) => sender)];
-    this.#rank = new Int32Array(nodes.length);
-    ues.forEach((node, rank) => (this.#rank[node.index] = rank));
-    this.#blocksPerUe = Math.ceil(ues.length / BLOCK);
+    this.#rank = ints(nodes.length);
+    let ues = 0;
+    for (const { receiver } of flows) if (receiver) this.#rank[receiver.index] = ues++;
+    for (const { sender } of flows) this.#rank[sender.index] = ues++;
+    this.#blocksPerUe = Math.ceil(ues / BLOCK);
     // Pairs alone mostly hear each other all. Room that is never written to costs no memory.
     this.expected = isAdHoc({ relays }) ? flows.length * (flows.length + 2 * BLOCK) : this.count;
-    this.#blocks = ues.map(() => undefined);
+    this.#blocks = new Array(ues).fill(undefined);
   }
 
   /** The same in both directions. */
@@ -63,7 +65,7 @@ export class LinkSlots {
   }
 
   #blocksOf(rank: number): Int32Array {
-    return (this.#blocks[rank] ??= new Int32Array(this.#blocksPerUe).fill(-1));
+    return (this.#blocks[rank] ??= ints(this.#blocksPerUe).fill(-1));
   }
 
   #betweenUes(a: number, b: number): number {

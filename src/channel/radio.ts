@@ -86,8 +86,10 @@ export const radioSettings = param.section(
 export type Radio = ValueOf<typeof radioSettings>;
 
 /** Watts on one RB. */
-export function noisePower(radio: Radio, { equipment }: Node): number {
-  return radio.noiseDensity * radio.rbBandwidth * fromDecibels(radio.noiseFigure[equipment]);
+export function noisePowers({ noiseDensity, rbBandwidth, noiseFigure }: Radio): Record<Equipment, number> {
+  const at = (equipment: Equipment): number =>
+    noiseDensity * rbBandwidth * fromDecibels(noiseFigure[equipment]);
+  return { ue: at('ue'), relay: at('relay'), enb: at('enb') };
 }
 
 /** A node's budget over all its RBs, in watts. */

@@ -1,4 +1,4 @@
-import { fillFloats } from '../kernel/fill.js';
+import { fillFloats, floats } from '../kernel/arrays.js';
 import { Route } from '../phy/forwarding.js';
 import { NOT_LISTENING } from '../phy/listener-gains.js';
 import type { Emissions } from './emissions.js';
@@ -26,8 +26,8 @@ export class AnnouncedInterference {
     private readonly knowledge: Knowledge,
     private readonly x2: X2,
   ) {
-    this.total = new Float64Array(knowledge.resourceBlocks);
-    this.#sums = new Float64Array(SUMS_SIZE * knowledge.resourceBlocks);
+    this.total = floats(knowledge.resourceBlocks);
+    this.#sums = floats(SUMS_SIZE * knowledge.resourceBlocks);
   }
 
   update(receiver: number, ownRelay: number): void {

@@ -1,18 +1,20 @@
+import { floats, ints, NO_FLOATS, NO_INTS } from '../kernel/arrays.js';
+
 /** The transmitters that one message's grants turn on in the first half-slot, as columns. */
 export class Emissions {
   count = 0;
-  node = new Int32Array(0);
-  flow = new Int32Array(0);
-  rb = new Int32Array(0);
-  meanPower = new Float64Array(0);
+  node = NO_INTS;
+  flow = NO_INTS;
+  rb = NO_INTS;
+  meanPower = NO_FLOATS;
   /** Its entry in `ListenerGains`. */
-  entry = new Int32Array(0);
+  entry = NO_INTS;
 
   clear(capacity: number): void {
     this.count = 0;
     if (capacity <= this.node.length) return;
-    for (const column of ['node', 'flow', 'rb', 'entry'] as const) this[column] = new Int32Array(capacity);
-    this.meanPower = new Float64Array(capacity);
+    for (const column of ['node', 'flow', 'rb', 'entry'] as const) this[column] = ints(capacity);
+    this.meanPower = floats(capacity);
   }
 
   add(node: number, flow: number, rb: number, meanPower: number): void {

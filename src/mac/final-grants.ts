@@ -1,4 +1,4 @@
-import { fillInts } from '../kernel/fill.js';
+import { bytes, fillInts, floats, ints, NO_BYTES, NO_FLOATS, NO_INTS } from '../kernel/arrays.js';
 import { type Paths, Route } from '../phy/forwarding.js';
 import type { Phy } from '../phy/phy.js';
 import { NOT_SEPARATED, type Transmissions } from '../phy/transmissions.js';
@@ -10,23 +10,23 @@ export class FinalGrants implements Paths {
   count = 0;
   /** The rows of RB n run from `start[n]` up to `start[n + 1]`. */
   readonly start: Int32Array;
-  flow = new Int32Array(0);
-  rb = new Int32Array(0);
-  relay = new Int32Array(0);
+  flow = NO_INTS;
+  rb = NO_INTS;
+  relay = NO_INTS;
   /** 1 when it may overlap with the cell's other grants on the RB. Plain grants take turns. */
-  direct = new Uint8Array(0);
+  direct = NO_BYTES;
   /** 1 when the MAC picked its powers. */
-  safe = new Uint8Array(0);
-  route = new Uint8Array(0);
-  share = new Float64Array(0);
-  power = new Float64Array(0);
-  relayPower = new Float64Array(0);
-  transmission = new Int32Array(0);
+  safe = NO_BYTES;
+  route = NO_BYTES;
+  share = NO_FLOATS;
+  power = NO_FLOATS;
+  relayPower = NO_FLOATS;
+  transmission = NO_INTS;
   readonly #next: Int32Array;
 
   constructor(private readonly knowledge: Knowledge) {
-    this.start = new Int32Array(knowledge.resourceBlocks + 1);
-    this.#next = new Int32Array(knowledge.resourceBlocks + 1);
+    this.start = ints(knowledge.resourceBlocks + 1);
+    this.#next = ints(knowledge.resourceBlocks + 1);
   }
 
   collect(turns: readonly Turn[]): void {
@@ -114,11 +114,10 @@ export class FinalGrants implements Paths {
   }
 
   #allocate(capacity: number): void {
-    for (const column of ['flow', 'rb', 'relay', 'transmission'] as const)
-      this[column] = new Int32Array(capacity);
-    for (const column of ['share', 'power', 'relayPower'] as const) this[column] = new Float64Array(capacity);
-    this.direct = new Uint8Array(capacity);
-    this.safe = new Uint8Array(capacity);
-    this.route = new Uint8Array(capacity);
+    for (const column of ['flow', 'rb', 'relay', 'transmission'] as const) this[column] = ints(capacity);
+    for (const column of ['share', 'power', 'relayPower'] as const) this[column] = floats(capacity);
+    this.direct = bytes(capacity);
+    this.safe = bytes(capacity);
+    this.route = bytes(capacity);
   }
 }

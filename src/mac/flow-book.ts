@@ -1,3 +1,4 @@
+import { bytes, floats, ints } from '../kernel/arrays.js';
 import type { Network, NetworkFlow } from '../network/network.js';
 import type { Flow, FlowKind, Node, Relay } from './scheduler.js';
 
@@ -39,18 +40,29 @@ export class FlowBook {
 
   constructor(readonly network: Network) {
     const { flows } = network;
-    const perFlow = (): Float64Array => new Float64Array(flows.length);
-    this.sender = new Int32Array(flows.map((flow) => flow.sender.index));
-    this.receiver = new Int32Array(flows.map((flow) => (flow.receiver ?? flow.relay.enb).index));
-    this.relay = new Int32Array(flows.map((flow) => flow.relay.index));
-    this.isCue = new Uint8Array(flows.map((flow) => Number(flow.kind === 'cue')));
-    this.maxPower = new Float64Array(flows.map((flow) => flow.maxPower));
+    const perFlow = (): Float64Array => floats(flows.length);
+    this.sender = ints(flows.length);
+    this.receiver = ints(flows.length);
+    this.relay = ints(flows.length);
+    this.isCue = bytes(flows.length);
+    this.maxPower = perFlow();
+    const views: Flow[] = [];
+    for (const flow of flows) {
+      const { index } = flow;
+      this.sender[index] = flow.sender.index;
+      this.receiver[index] = (flow.receiver ?? flow.relay.enb).index;
+      this.relay[index] = flow.relay.index;
+      this.isCue[index] = Number(flow.kind === 'cue');
+      this.maxPower[index] = flow.maxPower;
+      views.push(Object.freeze(new FlowView(flow, this)));
+    }
+    this.flows = views;
     this.deadline = perFlow();
-    this.relayPresent = new Uint8Array(network.relays.length).fill(1);
-    this.handedOver = new Uint8Array(flows.length);
+    this.relayPresent = bytes(network.relays.length).fill(1);
+    this.handedOver = bytes(flows.length);
     this.offeredTime = perFlow();
-    this.present = new Uint8Array(flows.length);
-    this.active = new Uint8Array(flows.length);
+    this.present = bytes(flows.length);
+    this.active = bytes(flows.length);
     this.backlog = perFlow();
     this.waitingTime = perFlow();
     this.rate = perFlow();
@@ -59,7 +71,6 @@ export class FlowBook {
     this.resourceBlocks = perFlow();
     this.rateSum = perFlow();
     this.activeTtis = perFlow();
-    this.flows = flows.map((flow) => Object.freeze(new FlowView(flow, this)));
   }
 
   membersOf(relay: number): readonly Flow[] {

@@ -1,16 +1,17 @@
+import { bytes, floats, ints, NO_BYTES, NO_FLOATS, NO_INTS } from '../kernel/arrays.js';
 import type { Flow, Grant } from './scheduler.js';
 
 /** One relay's grants of one turn, as columns. A power that is NaN is still for the MAC to pick. */
 export class GrantTable {
   count = 0;
-  flow = new Int32Array(0);
-  rb = new Int32Array(0);
-  direct = new Uint8Array(0);
+  flow = NO_INTS;
+  rb = NO_INTS;
+  direct = NO_BYTES;
   /** 1 when the MAC picked its powers. Copies leave it out. */
-  safe = new Uint8Array(0);
-  share = new Float64Array(0);
-  power = new Float64Array(0);
-  relayPower = new Float64Array(0);
+  safe = NO_BYTES;
+  share = NO_FLOATS;
+  power = NO_FLOATS;
+  relayPower = NO_FLOATS;
 
   /** Appends a row and returns its index. */
   addRow(): number {
@@ -54,12 +55,12 @@ export class GrantTable {
       larger.set(old);
       return larger;
     };
-    this.flow = keep(new Int32Array(capacity), this.flow);
-    this.rb = keep(new Int32Array(capacity), this.rb);
-    this.direct = keep(new Uint8Array(capacity), this.direct);
-    this.safe = keep(new Uint8Array(capacity), this.safe);
-    this.share = keep(new Float64Array(capacity), this.share);
-    this.power = keep(new Float64Array(capacity), this.power);
-    this.relayPower = keep(new Float64Array(capacity), this.relayPower);
+    this.flow = keep(ints(capacity), this.flow);
+    this.rb = keep(ints(capacity), this.rb);
+    this.direct = keep(bytes(capacity), this.direct);
+    this.safe = keep(bytes(capacity), this.safe);
+    this.share = keep(floats(capacity), this.share);
+    this.power = keep(floats(capacity), this.power);
+    this.relayPower = keep(floats(capacity), this.relayPower);
   }
 }

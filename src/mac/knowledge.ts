@@ -1,6 +1,7 @@
 import type { ChannelView } from '../channel/channel-view.js';
-import { noisePower, powerBudget, type Radio } from '../channel/radio.js';
+import { noisePowers, powerBudget, type Radio } from '../channel/radio.js';
 import type { Estimates } from '../cqi/estimates.js';
+import { floats, ints, NO_INTS } from '../kernel/arrays.js';
 import { Route, twoHopSinr } from '../phy/forwarding.js';
 import { ListenerGains } from '../phy/listener-gains.js';
 import type { FlowBook } from './flow-book.js';
@@ -29,7 +30,7 @@ export class Knowledge {
   readonly #rowRelay: Int32Array;
   readonly #allowedInterference: number;
   readonly #balance = new HopBalance();
-  #listeners = new Int32Array(0);
+  #listeners = NO_INTS;
   #listenersVersion = -1;
 
   constructor(
@@ -48,7 +49,10 @@ export class Knowledge {
     this.limitsOf = budgets.map((relayPower) => Object.freeze({ ...limits, relayPower }));
     this.references = new ReferenceGains(estimates.measured, estimates, book, limits.duplex === 'full');
     this.listenerGains = new ListenerGains(truth, estimates, radio.resourceBlocks);
-    this.noise = new Float64Array([...nodes, relays[0].node].map((node) => noisePower(radio, node)));
+    const noiseOf = noisePowers(radio);
+    this.noise = floats(nodes.length + 1);
+    for (const { index, equipment } of nodes) this.noise[index] = noiseOf[equipment];
+    this.noise[nodes.length] = noiseOf[relays[0].node.equipment];
     this.relayNode = new Int32Array(relays.map((relay) => relay.node.index));
     const relayed = limits.duplex === 'full' ? Route.fullDuplex : Route[limits.forwarding];
     const routes = (throughEnb: Route): Uint8Array =>
@@ -58,9 +62,9 @@ export class Knowledge {
     this.#pairRoute = routes(Route.decode);
     this.#cueRoute = routes(Route.oneHop);
     this.#allowedInterference = limits.interferenceThreshold / (1 + limits.uncertainty);
-    this.#rows = flows.map(() => undefined);
-    this.#rowReport = new Float64Array(flows.length).fill(-1);
-    this.#rowRelay = new Int32Array(flows.length);
+    this.#rows = book.flows.map(() => undefined);
+    this.#rowReport = floats(flows.length).fill(-1);
+    this.#rowRelay = ints(flows.length);
   }
 
   beginTti(): void {
@@ -80,7 +84,7 @@ export class Knowledge {
 
   /** The wanted gains on the first hop of the flow's plain grant, by RB. */
   firstHopGains(flow: number): Float64Array {
-    const row = (this.#rows[flow] ??= new Float64Array(this.resourceBlocks));
+    const row = (this.#rows[flow] ??= floats(this.resourceBlocks));
     if (this.#rowReport[flow] !== this.estimates.reports || this.#rowRelay[flow] !== this.book.relay[flow])
       this.#fillRow(flow, row);
     return row;

@@ -1,3 +1,4 @@
+import { floats } from '../kernel/arrays.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { RandomStreams } from '../kernel/random.js';
 import { type Nanoseconds, toSeconds } from '../kernel/time.js';
@@ -31,7 +32,7 @@ export class Mac {
     streams: RandomStreams,
   ) {
     const { book, resourceBlocks } = knowledge;
-    const grantedIn = new Float64Array(book.flows.length * resourceBlocks);
+    const grantedIn = floats(book.flows.length * resourceBlocks);
     this.#x2 = new X2(kernel, x2Delay, book);
     this.#powerControl = new PowerControl(knowledge);
     this.turns = book.network.relays.map((relay) => new Turn(relay, book, grantedIn, resourceBlocks));

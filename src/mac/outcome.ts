@@ -1,4 +1,5 @@
 import type { ChannelView } from '../channel/channel-view.js';
+import { bytes, floats, NO_BYTES, NO_FLOATS } from '../kernel/arrays.js';
 import { halfSlotsOf, Route, spectralEfficiency } from '../phy/forwarding.js';
 import { Phy } from '../phy/phy.js';
 import { FinalGrants } from './final-grants.js';
@@ -11,9 +12,9 @@ import type { Turn } from './turn.js';
 export class Outcome {
   readonly grants: FinalGrants;
   readonly phy: Phy;
-  plannedRate = new Float64Array(0);
+  plannedRate = NO_FLOATS;
   /** Whether the grant passed the interference threshold on true gains. */
-  violates = new Uint8Array(0);
+  violates = NO_BYTES;
   violations = 0;
   readonly #references: ReferenceGains;
   /** A fresh estimate with its margin is then never below the true gain, so a safe power keeps the threshold. */
@@ -42,8 +43,8 @@ export class Outcome {
     grants.putOnAir(phy);
     phy.transmit();
     if (this.violates.length < grants.count) {
-      this.plannedRate = new Float64Array(2 * grants.count);
-      this.violates = new Uint8Array(2 * grants.count);
+      this.plannedRate = floats(2 * grants.count);
+      this.violates = bytes(2 * grants.count);
     }
     this.#bookRates();
     this.#findViolations();

@@ -1,3 +1,4 @@
+import { floats } from '../kernel/arrays.js';
 import type { GrantTable } from './grant-table.js';
 import type { Knowledge } from './knowledge.js';
 import { RuleError, TOLERANCE } from './rule-error.js';
@@ -10,8 +11,8 @@ export class PowerControl {
   readonly #defaulted: number[] = [];
 
   constructor(private readonly knowledge: Knowledge) {
-    this.#spent = new Float64Array(knowledge.book.flows.length);
-    this.#open = new Float64Array(knowledge.book.flows.length);
+    this.#spent = floats(knowledge.book.flows.length);
+    this.#open = floats(knowledge.book.flows.length);
   }
 
   complete(relay: number, grants: GrantTable): void {

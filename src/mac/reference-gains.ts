@@ -1,5 +1,6 @@
 import type { ChannelView } from '../channel/channel-view.js';
 import type { Estimates } from '../cqi/estimates.js';
+import { floats, NO_FLOATS, NO_INTS } from '../kernel/arrays.js';
 import type { FlowBook } from './flow-book.js';
 
 // `entries` holds two numbers for each victim.
@@ -10,8 +11,8 @@ const ENTRY_SIZE = 2;
 
 /** The nodes that one transmitter must protect, strongest first. */
 class Victims {
-  nodes = new Int32Array(0);
-  entries = new Float64Array(0);
+  nodes = NO_INTS;
+  entries = NO_FLOATS;
   positionsVersion = -1;
   bookVersion = -1;
 
@@ -49,7 +50,7 @@ export class ReferenceGains {
     /** Both hops are then on in both half-slots, so each meets the victims of the other too. */
     private readonly fullDuplex: boolean,
   ) {
-    this.#ofSenders = book.network.flows.map(() => undefined);
+    this.#ofSenders = book.flows.map(() => undefined);
     this.#ofRelays = book.network.relays.map(() => undefined);
   }
 
@@ -104,7 +105,7 @@ export class ReferenceGains {
       ...(hop === 2 || this.fullDuplex ? this.#foreignReceivers(relay) : []),
     ];
     victims.nodes = Int32Array.from(nodes);
-    victims.entries = new Float64Array(ENTRY_SIZE * nodes.length);
+    victims.entries = floats(ENTRY_SIZE * nodes.length);
     victims.bookVersion = this.book.version;
     victims.positionsVersion = -1;
   }

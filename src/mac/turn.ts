@@ -1,4 +1,4 @@
-import { fillFloats } from '../kernel/fill.js';
+import { fillFloats, floats } from '../kernel/arrays.js';
 import type { FlowBook } from './flow-book.js';
 import { GrantTable } from './grant-table.js';
 import { RuleError, TOLERANCE } from './rule-error.js';
@@ -35,7 +35,7 @@ export class Turn {
     private readonly grantedIn: Float64Array,
     resourceBlocks: number,
   ) {
-    this.#load = new Float64Array(resourceBlocks);
+    this.#load = floats(resourceBlocks);
   }
 
   begin(serial: number): void {

@@ -7,5 +7,7 @@ export function meanOf<Item>(
   items: readonly Item[],
   valueOf: (item: Item) => number | boolean,
 ): number | null {
-  return mean(items.map((item) => Number(valueOf(item))));
+  let total = 0;
+  for (const item of items) total += Number(valueOf(item));
+  return ratio(total, items.length);
 }

@@ -1,3 +1,4 @@
+import { bytes, floats } from '../kernel/arrays.js';
 import type { Network } from './network.js';
 
 /** Where every node is at one moment, by node index. */
@@ -16,11 +17,15 @@ export class Positions {
   readonly excess: Float64Array;
 
   constructor({ nodes }: Network) {
-    this.x = new Float64Array(nodes.map((node) => node.start[0]));
-    this.y = new Float64Array(nodes.map((node) => node.start[1]));
-    this.present = new Uint8Array(nodes.length).fill(1);
-    this.odometer = new Float64Array(nodes.length);
-    this.excess = new Float64Array(nodes.length);
+    this.x = floats(nodes.length);
+    this.y = floats(nodes.length);
+    for (const { index, start } of nodes) {
+      this.x[index] = start[0];
+      this.y[index] = start[1];
+    }
+    this.present = bytes(nodes.length).fill(1);
+    this.odometer = floats(nodes.length);
+    this.excess = floats(nodes.length);
   }
 
   copyFrom(other: Positions): void {

@@ -5,6 +5,7 @@
 //   decode       sender → relay      relay → receiver     min(s₁, s₂), in one
 //   amplify      sender → relay      relay → receiver     s₁s₂ / (s₁ + s₂ + 1), in one
 //   fullDuplex   both hops           both hops            min(s₁, s₂), in each
+import { floats, NO_FLOATS } from '../kernel/arrays.js';
 import type { Reception } from './reception.js';
 
 export const Route = { oneHop: 0, decode: 1, amplify: 2, fullDuplex: 3 } as const;
@@ -38,13 +39,13 @@ export function spectralEfficiency(sinr: number): number {
 
 /** By path: its end-to-end SINR in each half-slot. `second` is 0 where only one half-slot carries data. */
 export class PathSinrs {
-  first = new Float64Array(0);
-  second = new Float64Array(0);
+  first = NO_FLOATS;
+  second = NO_FLOATS;
 
   combine({ count, route, transmission }: Paths, firstHalf: Reception, secondHalf: Reception): this {
     if (this.first.length < count) {
-      this.first = new Float64Array(2 * count);
-      this.second = new Float64Array(2 * count);
+      this.first = floats(2 * count);
+      this.second = floats(2 * count);
     }
     const { first, second } = this;
     const early = firstHalf.sinr;

@@ -1,5 +1,6 @@
 import type { ChannelView } from '../channel/channel-view.js';
 import type { Estimates } from '../cqi/estimates.js';
+import { floats, ints, NO_FLOATS, NO_INTS } from '../kernel/arrays.js';
 import type { Gains } from './reception.js';
 import type { Transmissions } from './transmissions.js';
 
@@ -20,13 +21,13 @@ const MOST_VALUES = 2 ** 31;
  */
 export class ListenerGains {
   /** An entry holds a gain for each listener in turn. `entry` may replace both arrays. */
-  actual = new Float64Array(0);
-  estimated = new Float64Array(0);
+  actual = NO_FLOATS;
+  estimated = NO_FLOATS;
   /** Changes with each TTI, which ends all entries. */
   serial = 0;
   /** By node: where its gain stands within an entry, or `NOT_LISTENING`. */
   readonly column: Int32Array;
-  #listeners: Int32Array = new Int32Array(0);
+  #listeners: Int32Array = NO_INTS;
   readonly #index: Int32Array;
   #used = 0;
 
@@ -36,8 +37,8 @@ export class ListenerGains {
     private readonly resourceBlocks: number,
   ) {
     const nodes = truth.positions.x.length;
-    this.column = new Int32Array(nodes).fill(NOT_LISTENING);
-    this.#index = new Int32Array(INDEX_SIZE * nodes * resourceBlocks);
+    this.column = ints(nodes).fill(NOT_LISTENING);
+    this.#index = ints(INDEX_SIZE * nodes * resourceBlocks);
   }
 
   beginTti(listeners: Int32Array): void {
@@ -102,7 +103,7 @@ export class ListenerGains {
     if (this.#used >= MOST_VALUES)
       throw new RangeError('the network has too many grants and cells to simulate');
     for (const kind of ['actual', 'estimated'] as const) {
-      const larger = new Float64Array(2 * this.#used);
+      const larger = floats(2 * this.#used);
       larger.set(this[kind]);
       this[kind] = larger;
     }
@@ -111,7 +112,7 @@ export class ListenerGains {
 
 class TabledGains implements Gains {
   /** By row: its transmitter's entry. They hold for one RB of one half-slot of one TTI. */
-  #entries = new Int32Array(0);
+  #entries = NO_INTS;
   #air: Transmissions | undefined;
   #rb = -1;
   #serial = -1;
@@ -135,7 +136,7 @@ class TabledGains implements Gains {
   }
 
   #lookUp(air: Transmissions, rb: number): void {
-    if (this.#entries.length < air.capacity) this.#entries = new Int32Array(air.capacity);
+    if (this.#entries.length < air.capacity) this.#entries = ints(air.capacity);
     for (let row = air.start[rb]; row < air.start[rb + 1]; row++)
       this.#entries[row] = this.table.entry(air.from[row], rb);
     this.#air = air;

@@ -1,3 +1,4 @@
+import { floats, NO_FLOATS } from '../kernel/arrays.js';
 import { PathSinrs, type Paths, spectralEfficiency } from './forwarding.js';
 import { type Gains, type Receivers, Reception } from './reception.js';
 import { Transmissions } from './transmissions.js';
@@ -58,7 +59,7 @@ export class Phy {
   readonly actual: Hearing;
   readonly estimated: Hearing;
   /** By path: the achievable rate, in bit/s. */
-  rate = new Float64Array(0);
+  rate = NO_FLOATS;
 
   /** Leave `estimatedGains` out where the estimates are the true gains. */
   constructor(
@@ -80,7 +81,7 @@ export class Phy {
     const { count, share } = this.paths;
     const { rbBandwidth, snrGap } = this.settings;
     const { first, second } = this.actual.sinrs;
-    if (this.rate.length < count) this.rate = new Float64Array(2 * count);
+    if (this.rate.length < count) this.rate = floats(2 * count);
     const { rate } = this;
     for (let path = 0; path < count; path++) {
       const inSecond = second[path] === 0 ? 0 : spectralEfficiency(second[path] / snrGap);

@@ -1,3 +1,4 @@
+import { floats, NO_FLOATS } from '../kernel/arrays.js';
 import { NOT_SEPARATED, type Transmissions } from './transmissions.js';
 
 /** True or estimated gains. */
@@ -18,14 +19,14 @@ export interface Receivers {
 
 /** What each transmission of one half-slot meets at its receiver, by row. Powers are in watts. */
 export class Reception {
-  signal = new Float64Array(0);
+  signal = NO_FLOATS;
   /** Without noise. */
-  interference = new Float64Array(0);
+  interference = NO_FLOATS;
   /** The sum of the squares of the interference's terms, for a margin on it. */
-  squares = new Float64Array(0);
-  sinr = new Float64Array(0);
+  squares = NO_FLOATS;
+  sinr = NO_FLOATS;
   /** By row: from its transmitter to the receiver at hand. */
-  #gain = new Float64Array(0);
+  #gain = NO_FLOATS;
 
   constructor(
     private readonly gains: Gains,
@@ -76,8 +77,7 @@ export class Reception {
   }
 
   #allocate(rows: number): void {
-    for (const column of ['signal', 'interference', 'squares', 'sinr'] as const)
-      this[column] = new Float64Array(rows);
-    this.#gain = new Float64Array(rows);
+    for (const column of ['signal', 'interference', 'squares', 'sinr'] as const) this[column] = floats(rows);
+    this.#gain = floats(rows);
   }
 }

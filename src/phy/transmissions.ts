@@ -1,3 +1,5 @@
+import { floats, ints, NO_FLOATS, NO_INTS } from '../kernel/arrays.js';
+
 export const NOT_SEPARATED = -1;
 
 /** All that is on the air in one half-slot: a row for each transmission, ordered by RB. Nodes go by index. */
@@ -5,20 +7,20 @@ export class Transmissions {
   count = 0;
   /** The rows of RB n run from `start[n]` up to `start[n + 1]`. */
   readonly start: Int32Array;
-  from = new Int32Array(0);
-  to = new Int32Array(0);
+  from = NO_INTS;
+  to = NO_INTS;
   /** Watts, while it is on. */
-  power = new Float64Array(0);
+  power = NO_FLOATS;
   /** `power` times the share of the half-slot for which it is on. */
-  meanPower = new Float64Array(0);
+  meanPower = NO_FLOATS;
   /** Transmissions of one group share an RB in time: they are on together if their `turn` is the same, or else never. */
-  group = new Int32Array(0);
-  turn = new Int32Array(0);
+  group = NO_INTS;
+  turn = NO_INTS;
   /** A receiver that keeps it apart from the others that name the same one, or `NOT_SEPARATED`. */
-  separatedAt = new Int32Array(0);
+  separatedAt = NO_INTS;
 
   constructor(readonly resourceBlocks: number) {
-    this.start = new Int32Array(resourceBlocks + 1);
+    this.start = ints(resourceBlocks + 1);
   }
 
   get capacity(): number {
@@ -29,8 +31,8 @@ export class Transmissions {
   reserve(rows: number): void {
     if (rows <= this.capacity) return;
     for (const column of ['from', 'to', 'group', 'turn', 'separatedAt'] as const)
-      this[column] = new Int32Array(2 * rows);
-    this.power = new Float64Array(2 * rows);
-    this.meanPower = new Float64Array(2 * rows);
+      this[column] = ints(2 * rows);
+    this.power = floats(2 * rows);
+    this.meanPower = floats(2 * rows);
   }
 }

@@ -22,8 +22,11 @@ export function dropNetwork(settings: Settings, streams: RandomStreams, instanti
 export type Census = Pick<Situation, 'adHoc' | 'relayCells' | 'enbCells' | 'cellularUsers' | 'd2dPairs'>;
 
 export function censusOf(network: Network): Census {
-  const count = (items: readonly { readonly kind: string }[], kind: string): number =>
-    items.filter((item) => item.kind === kind).length;
+  const count = (items: readonly { readonly kind: string }[], kind: string): number => {
+    let found = 0;
+    for (const item of items) if (item.kind === kind) found++;
+    return found;
+  };
   return {
     adHoc: isAdHoc(network),
     relayCells: count(network.relays, 'relay'),

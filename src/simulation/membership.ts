@@ -1,5 +1,6 @@
 import type { Association, AssociationModule, Hops } from '../association/association.js';
 import type { ChannelView } from '../channel/channel-view.js';
+import { bytes, ints } from '../kernel/arrays.js';
 import type { Knowledge } from '../mac/knowledge.js';
 import type { Chosen, Instantiate } from '../modules/module.js';
 import type { NetworkFlow, Relay } from '../network/network.js';
@@ -23,8 +24,8 @@ export class Membership {
   ) {
     const { network } = knowledge.book;
     const { x, y } = truth.positions;
-    this.#settled = new Uint8Array(network.flows.length);
-    this.#load = new Int32Array(network.relays.length);
+    this.#settled = bytes(network.flows.length);
+    this.#load = ints(network.relays.length);
     this.#candidates = network.relays;
     this.#rule = instantiate(chosen, {
       network,

@@ -1,6 +1,7 @@
 import { ChannelView } from '../channel/channel-view.js';
 import { Channel } from '../channel/channel.js';
 import { startReporting } from '../cqi/reporting.js';
+import { floats } from '../kernel/arrays.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { RandomStreams } from '../kernel/random.js';
 import { type Nanoseconds, toNanoseconds, toSeconds } from '../kernel/time.js';
@@ -92,7 +93,7 @@ export class World {
     const queues = this.sources.map((source) => source.queue);
     this.#link = instantiate(settings.mac.link, { phy: this.outcome.phy, queues, rates: book.rate, tti });
     this.mac = new Mac(kernel, knowledge, this.#link, toNanoseconds(settings.mac.x2Delay), streams);
-    this.#servedBefore = new Float64Array(queues.length);
+    this.#servedBefore = floats(queues.length);
   }
 
   get currentTti(): number {

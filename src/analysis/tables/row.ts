@@ -14,6 +14,12 @@ export type Scan = (path: string, columns: readonly WantedColumn[]) => AsyncGene
 export const numberColumn = (name: string): WantedColumn => ({ name, type: 'number' });
 export const textColumn = (name: string): WantedColumn => ({ name, type: 'text' });
 
+/** Whether two rows have the same cells from `begin` up to `end`. */
+export function agree(one: Batch[number], other: Batch[number], begin: number, end: number): boolean {
+  for (let i = begin; i < end; i++) if (one[i] !== other[i]) return false;
+  return true;
+}
+
 /** The entry under `key`, which is made when it is first asked for. */
 export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   let value = map.get(key);

@@ -5,6 +5,7 @@ import { messageOf } from '../../modules/errors.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { type JobResult, runJob } from '../../simulation/simulation.js';
 import type { TraceTable, TraceWriter } from '../../measures/traces/trace.js';
+import { flowRowsOf } from '../folder/flow-rows.js';
 import type { JobId } from '../plan.js';
 import { traceFileOpener } from '../trace-files/open-trace-file.js';
 import { isDiskFull, type Outcome } from './executor.js';
@@ -32,18 +33,7 @@ export async function performJob(
   const perform = (): Promise<JobResult> => runJob(scenario, { point, scheduler: label, run, openTrace });
   try {
     const { metrics, flows } = await (strays ? strays.watch(label, run, perform) : perform());
-    return {
-      metrics,
-      flows: flows.map((flow) => [
-        flow.flow,
-        flow.kind,
-        flow.requiredRate,
-        flow.plannedRate,
-        flow.rate,
-        flow.servedRate,
-      ]),
-      traces,
-    };
+    return { metrics, flows: flowRowsOf(flows), traces };
   } catch (error) {
     for (const { path } of traces) rmSync(path, { force: true });
     const fatal = isDiskFull(error);

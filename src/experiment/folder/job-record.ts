@@ -1,17 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FlowKind } from '../../mac/scheduler.js';
 import type { Metrics } from '../../measures/metric.js';
-
-/** The cells of flow_rates.csv, from `flow` on. */
-type FlowRates = readonly [
-  flow: string,
-  kind: FlowKind,
-  required: number,
-  planned: number,
-  achievable: number,
-  served: number,
-];
+import type { FlowRows } from './flow-rows.js';
 
 /** A finished job, as the journal keeps it. */
 export interface JobRecord {
@@ -23,7 +13,7 @@ export interface JobRecord {
   /** `file` is relative to the results folder. */
   readonly traces: readonly { readonly name: string; readonly file: string; readonly bytes: number }[];
   readonly metrics: Readonly<Metrics>;
-  readonly flows: readonly FlowRates[];
+  readonly flows: FlowRows;
 }
 
 /** The record's traces that lie in the folder at their full size. Any other file in their place is not ours. */

@@ -20,6 +20,18 @@ export interface Extent {
 
 const checksum = (json: Buffer | string): string => crc32(json).toString(16).padStart(CHECKSUM_LENGTH, '0');
 
+const FLOWS_KEY = ',"flows":';
+
+function encode({ flows, ...rest }: JobRecord): string {
+  return `${JSON.stringify(rest).slice(0, -1)}${FLOWS_KEY}${flows}}`;
+}
+
+/** The flows come last in every format. Their key cannot stand within a string, whose quotes are escaped. */
+function decode(json: string): JobRecord {
+  const at = json.lastIndexOf(FLOWS_KEY);
+  return Object.assign(JSON.parse(`${json.slice(0, at)}}`), { flows: json.slice(at + FLOWS_KEY.length, -1) });
+}
+
 /** Finished jobs, one a line: a checksum, a space and JSON. It is only ever appended to. */
 export class Journal {
   readonly #descriptor: number;
@@ -53,7 +65,7 @@ export class Journal {
         const json = rest.subarray(CHECKSUM_LENGTH + 1, end);
         const isWanted = text === undefined ? json.length > 0 : json.includes(text);
         if (isWanted && rest.toString('latin1', 0, CHECKSUM_LENGTH) === checksum(json)) {
-          const record = JSON.parse(json.toString()) as JobRecord;
+          const record = decode(json.toString());
           // These files get copied and deleted, so a journal from elsewhere must not point out of its folder.
           if (record.traces.every(({ file }) => TRACE_FILE.test(file)))
             yield [record, { offset: position - rest.length + CHECKSUM_LENGTH + 1, length: json.length }];
@@ -66,12 +78,12 @@ export class Journal {
   read({ offset, length }: Extent): JobRecord {
     const json = Buffer.allocUnsafe(length);
     readSync(this.#descriptor, json, 0, length, offset);
-    return JSON.parse(json.toString()) as JobRecord;
+    return decode(json.toString());
   }
 
   /** Once it returns, the record outlives the process. It outlives a power cut some seconds later. */
   append(record: JobRecord): Extent {
-    const json = JSON.stringify(record);
+    const json = encode(record);
     const head = `${this.#mayBeTorn ? '\n' : ''}${checksum(json)} `;
     const line = Buffer.from(`${head}${json}\n`);
     const offset = (this.#mayBeTorn ? fstatSync(this.#descriptor).size : this.#size) + head.length;

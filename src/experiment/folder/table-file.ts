@@ -33,10 +33,24 @@ export class TableFile {
   }
 
   write(row: readonly Cell[]): void {
-    this.#chunk += `${row.map(cellText).join(',')}\n`;
+    this.#add(`${row.map(cellText).join(',')}\n`);
+  }
+
+  /** Writes rows that begin with the same cells. `tails` holds the rest of each, already as CSV. */
+  writeEach(lead: readonly Cell[], tails: readonly string[]): void {
+    const start = `${lead.map(cellText).join(',')},`;
+    if (tails.length > 0) this.#add(`${start}${tails.join(`\n${start}`)}\n`);
+  }
+
+  #add(lines: string): void {
+    this.#chunk += lines;
     if (this.#chunk.length < CHUNK_LENGTH) return;
     this.#rows.write(this.#chunk);
     this.#chunk = '';
+  }
+
+  get isBehind(): boolean {
+    return this.#rows.destroyed || this.#rows.writableNeedDrain;
   }
 
   /** Waits until the disk has caught up. */

@@ -3,6 +3,7 @@ import { InputError } from '../../modules/errors.js';
 import { METRICS } from '../../measures/catalog.js';
 import type { JobId, Plan } from '../plan.js';
 import { type Estimate, PairedSample, Sample } from '../statistics/estimates.js';
+import { cellsOfFlows, plainLinesOfFlows } from './flow-rows.js';
 import type { JobRecord } from './job-record.js';
 import { type Cell, TableFile } from './table-file.js';
 
@@ -91,6 +92,7 @@ async function writeSeries(
   const { schedulers, baseline: baselineLabel } = plan.manifest;
   const baseline = schedulers.indexOf(baselineLabel);
   const lead = [...Object.values(plan.values(point)), schedulers[scheduler]];
+  const all = Object.values(tables);
   const samples = metrics.map(() => new Sample());
   const pairs = metrics.map(() => new PairedSample());
 
@@ -106,9 +108,11 @@ async function writeSeries(
       if (typeof rivalValue === 'number') pairs[i].add(value, rivalValue);
     });
     tables.runs.write([...lead, run, ...values]);
-    for (const flow of record.flows) tables.flowRates.write([...lead, run, ...flow]);
+    const plainFlows = plainLinesOfFlows(record.flows);
+    if (plainFlows) tables.flowRates.writeEach([...lead, run], plainFlows);
+    else for (const flow of cellsOfFlows(record.flows)) tables.flowRates.write([...lead, run, ...flow]);
     for (const { name, file } of record.traces) tables.traceIndex.write([...lead, run, name, file]);
-    await drained(tables);
+    if (all.some((table) => table.isBehind)) await drained(tables);
   }
 
   metrics.forEach((name, i) => {

@@ -5,6 +5,7 @@ import { Plan } from '../plan.js';
 import { runsNeeded } from '../statistics/precision.js';
 import { headOf } from './file-facts.js';
 import { FinishedJobs } from './finished-jobs.js';
+import { cellsOfFlows } from './flow-rows.js';
 import { Journal, JOURNAL_FILE } from './journal.js';
 
 /** How many rows the tables must have at least, in a folder that has no list of its files, as 0.1.0's have not. */
@@ -38,7 +39,7 @@ function rowsOfJobs(directory: string, plan: Plan): [string, number][] {
         const record = read(job);
         if (record) jobs++;
         else missing++;
-        flows += record?.flows.length ?? 0;
+        flows += record ? cellsOfFlows(record.flows).length : 0;
         traces += record?.traces.length ?? 0;
       }
     }

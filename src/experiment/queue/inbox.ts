@@ -34,7 +34,7 @@ export class Inbox {
     else if (reply.traces.some(({ name, bytes: size }) => sizeOf(name) !== size)) this.#lose(id);
     else {
       const traces = reply.traces.map(({ name }) => ({ name, path: pathOf(name) }));
-      this.jobs.settle(id, { metrics: reply.metrics, flows: reply.flows, traces });
+      this.jobs.settle(id, { metrics: reply.metrics, flows: JSON.stringify(reply.flows), traces });
     }
     this.#discardPieces(id);
   }

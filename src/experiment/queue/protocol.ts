@@ -33,7 +33,10 @@ export interface QueuedJob {
 export type Reply = { readonly job: string; readonly attempt: string } & (
   | { readonly trace: string; readonly offset: number }
   | { readonly error: string }
-  | (Pick<JobRecord, 'metrics' | 'flows'> & { readonly traces: readonly { name: string; bytes: number }[] })
+  | (Pick<JobRecord, 'metrics'> & {
+      readonly flows: readonly unknown[];
+      readonly traces: readonly { name: string; bytes: number }[];
+    })
 );
 
 export const aliveKey = (session: string): string => `relaysim:${session}:alive`;

@@ -3,6 +3,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import type { Outcome } from '../executors/executor.js';
+import { cellsOfFlows } from '../folder/flow-rows.js';
 import { encodeReply, FULL_MS, isOutOfMemory, repliesKey, type Reply, SESSION_MS } from './protocol.js';
 
 const PIECE_BYTES = 1024 * 1024;
@@ -63,5 +64,5 @@ export async function sendBack(
         offset += await push({ ...sender, trace: name, offset }, chunk.subarray(offset - start));
     }
   }
-  await push({ ...sender, metrics: outcome.metrics, flows: outcome.flows, traces });
+  await push({ ...sender, metrics: outcome.metrics, flows: cellsOfFlows(outcome.flows), traces });
 }

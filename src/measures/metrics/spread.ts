@@ -4,7 +4,7 @@ import { defineMetric } from '../metric.js';
 const rate = { unit: 'bit/s', better: 'higher', group: 'Rates' } as const;
 
 /** Linear between the two nearest ranks, as NumPy's `percentile` is. */
-function quantile(sorted: readonly number[], share: number): number {
+function quantile(sorted: Float64Array, share: number): number {
   const place = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
   return below + (place - Math.floor(place)) * (above - below);
@@ -38,7 +38,7 @@ export const spread = defineMetric({
   create: (_, { totals }) => ({
     metrics() {
       const rates = totals.active().map((flow) => flow.rate);
-      const sorted = rates.toSorted((a, b) => a - b);
+      const sorted = new Float64Array(rates).sort();
       return {
         jain_index: ratio(sum(rates) ** 2, rates.length * sum(rates.map((own) => own ** 2))),
         min_rate_bps: sorted[0] ?? null,

@@ -9,7 +9,7 @@ const record = (run, more = {}) => ({
   run,
   traces: [],
   metrics: { rate: run / 3 },
-  flows: [['ü\n', 'cue']],
+  flows: JSON.stringify([['ü\n,"flows":[', 'cue']]),
   ...more,
 });
 
