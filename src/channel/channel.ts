@@ -1,4 +1,4 @@
-import { bytes, ints } from '../kernel/arrays.js';
+import { bytes, ints, listOf } from '../kernel/arrays.js';
 import { perKind } from '../modules/compound-parameters.js';
 import { keyedBits } from '../kernel/keyed-random.js';
 import { moduleParameter } from '../modules/module-parameter.js';
@@ -113,7 +113,9 @@ export class Channel {
       >,
     ): ((kind: LinkKind) => Made) => {
       const shared = instantiate(chosen.shared, context);
-      const models = LINK_KINDS.map((kind) => (chosen[kind] ? instantiate(chosen[kind], context) : shared));
+      const models = listOf(LINK_KINDS, (kind) =>
+        chosen[kind] ? instantiate(chosen[kind], context) : shared,
+      );
       return (kind) => models[LINK_KINDS.indexOf(kind)];
     };
     this.#laws = lawsOf(byKind(settings.pathLoss), byKind(settings.shadowing), radio);

@@ -1,3 +1,4 @@
+import { listOf } from '../kernel/arrays.js';
 import type { Equipment } from '../network/network.js';
 import type { DualSlope, LinkKind, PathLossModel, ShadowingModel } from './models.js';
 import type { Radio } from './radio.js';
@@ -26,6 +27,7 @@ const MAX_LOSS_DB = 600;
 export const logGainOf = (lossDb: number): number => (-Math.min(MAX_LOSS_DB, lossDb) * Math.LN10) / 10;
 
 export const EQUIPMENT: readonly Equipment[] = ['ue', 'relay', 'enb'];
+const PAIRINGS = EQUIPMENT.flatMap((a) => EQUIPMENT.map((b) => [a, b] as const));
 
 function linkKind(a: Equipment, b: Equipment): LinkKind {
   if (a !== 'ue' && b !== 'ue') return 'relayEnb';
@@ -39,20 +41,16 @@ export function lawsOf(
   shadowing: (kind: LinkKind) => ShadowingModel,
   { antennaGain }: Radio,
 ): Law[] {
-  return EQUIPMENT.flatMap((a) =>
-    EQUIPMENT.map((b) => {
-      const kind = linkKind(a, b);
-      return {
-        kind,
-        pathLoss: pathLoss(kind),
-        shadowing: shadowing(kind),
-        usualSigmaDb: kind === 'relayEnb' ? 6 : 10,
-        antennaGainDb: antennaGain[a] + antennaGain[b],
-        slope:
-          shadowing(kind) === UNSHADOWED || shadowing(kind).batchLossDb
-            ? pathLoss(kind).dualSlope?.(kind)
-            : undefined,
-      };
-    }),
-  );
+  return listOf(PAIRINGS, ([a, b]) => {
+    const kind = linkKind(a, b);
+    const isBatched = shadowing(kind) === UNSHADOWED || shadowing(kind).batchLossDb !== undefined;
+    return {
+      kind,
+      pathLoss: pathLoss(kind),
+      shadowing: shadowing(kind),
+      usualSigmaDb: kind === 'relayEnb' ? 6 : 10,
+      antennaGainDb: antennaGain[a] + antennaGain[b],
+      slope: isBatched ? pathLoss(kind).dualSlope?.(kind) : undefined,
+    };
+  });
 }

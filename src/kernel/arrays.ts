@@ -47,3 +47,16 @@ export function fillFloats(array: Float64Array, value: number): Float64Array {
   for (let at = 0; at < array.length; at++) array[at] = value;
   return array;
 }
+
+/**
+ * `items.map(make)`, for the lists that a job keeps. Once compiled, `map` gives another kind of array than before,
+ * and all code that reads the list is then compiled again: a tenth of a study of short jobs.
+ */
+export function listOf<Item, Made>(
+  items: readonly Item[],
+  make: (item: Item, index: number) => Made,
+): Made[] {
+  const list: Made[] = [];
+  for (let index = 0; index < items.length; index++) list.push(make(items[index], index));
+  return list;
+}

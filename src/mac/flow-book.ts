@@ -1,4 +1,4 @@
-import { bytes, floats, ints } from '../kernel/arrays.js';
+import { bytes, floats, ints, listOf } from '../kernel/arrays.js';
 import type { Network, NetworkFlow } from '../network/network.js';
 import type { Flow, FlowKind, Node, Relay } from './scheduler.js';
 
@@ -76,7 +76,7 @@ export class FlowBook {
   membersOf(relay: number): readonly Flow[] {
     if (this.#membersVersion !== this.version) {
       this.#membersVersion = this.version;
-      this.#members = this.network.relays.map(() => []);
+      this.#members = listOf(this.network.relays, () => []);
       for (const flow of this.flows) this.#members[this.relay[flow.index]].push(flow);
     }
     return this.#members[relay];

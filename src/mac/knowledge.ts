@@ -1,7 +1,7 @@
 import type { ChannelView } from '../channel/channel-view.js';
 import { noisePowers, powerBudget, type Radio } from '../channel/radio.js';
 import type { Estimates } from '../cqi/estimates.js';
-import { floats, ints, NO_INTS } from '../kernel/arrays.js';
+import { floats, ints, listOf, NO_INTS } from '../kernel/arrays.js';
 import { Route, twoHopSinr } from '../phy/forwarding.js';
 import { ListenerGains } from '../phy/listener-gains.js';
 import type { FlowBook } from './flow-book.js';
@@ -46,7 +46,7 @@ export class Knowledge {
     );
     this.resourceBlocks = radio.resourceBlocks;
     this.limits = Object.freeze({ ...limits, relayPower: Math.min(...budgets) });
-    this.limitsOf = budgets.map((relayPower) => Object.freeze({ ...limits, relayPower }));
+    this.limitsOf = listOf(budgets, (relayPower) => Object.freeze({ ...limits, relayPower }));
     this.references = new ReferenceGains(estimates.measured, estimates, book, limits.duplex === 'full');
     this.listenerGains = new ListenerGains(truth, estimates, radio.resourceBlocks);
     const noiseOf = noisePowers(radio);

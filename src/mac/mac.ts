@@ -1,4 +1,4 @@
-import { floats } from '../kernel/arrays.js';
+import { floats, listOf } from '../kernel/arrays.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { RandomStreams } from '../kernel/random.js';
 import { type Nanoseconds, toSeconds } from '../kernel/time.js';
@@ -35,9 +35,9 @@ export class Mac {
     const grantedIn = floats(book.flows.length * resourceBlocks);
     this.#x2 = new X2(kernel, x2Delay, book);
     this.#powerControl = new PowerControl(knowledge);
-    this.turns = book.network.relays.map((relay) => new Turn(relay, book, grantedIn, resourceBlocks));
+    this.turns = listOf(book.network.relays, (relay) => new Turn(relay, book, grantedIn, resourceBlocks));
     this.cells = Object.freeze(
-      this.turns.map((turn) => new RelayCell(turn, { knowledge, x2: this.#x2, link, streams })),
+      listOf(this.turns, (turn) => new RelayCell(turn, { knowledge, x2: this.#x2, link, streams })),
     );
   }
 

@@ -1,3 +1,4 @@
+import { floats, ints } from '../kernel/arrays.js';
 import type { RandomStream, RandomStreams } from '../kernel/random.js';
 import { Route } from '../phy/forwarding.js';
 import type { LinkModel } from '../phy/link/link.js';
@@ -158,17 +159,19 @@ export class RelayCell implements Cell {
     this.#turn.checkRb(rb);
     const { book, estimates } = this.#knowledge;
     const { length } = flows;
-    const senders = new Int32Array(
-      flows.map((flow) => {
-        if (book.flows[flow?.index] === flow) return book.sender[flow.index];
-        throw new RuleError(`expected a list of flows, but it holds ${flow?.id ?? String(flow)}`);
-      }),
-    );
-    const matrix = (this.#linkGains = sized(this.#linkGains, length * length));
+    const senders = ints(length);
     for (let i = 0; i < length; i++) {
-      const row = matrix.subarray(i * length, (i + 1) * length);
+      const flow = flows[i];
+      if (!flow || book.flows[flow.index] !== flow)
+        throw new RuleError(`expected a list of flows, but it holds ${flow?.id ?? String(flow)}`);
+      senders[i] = book.sender[flow.index];
+    }
+    const matrix = (this.#linkGains = sized(this.#linkGains, length * length));
+    const row = floats(length);
+    for (let i = 0; i < length; i++) {
       estimates.gainsTo(book.receiver[flows[i].index], senders, 0, length, rb, row);
       row[i] *= this.limits.beamGain;
+      matrix.set(row, i * length);
     }
     return matrix;
   }

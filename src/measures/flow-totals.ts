@@ -1,3 +1,4 @@
+import { listOf } from '../kernel/arrays.js';
 import { type Nanoseconds, toNanoseconds, toSeconds } from '../kernel/time.js';
 import { TOLERANCE } from '../mac/rule-error.js';
 import type { Flow, FlowKind } from '../mac/scheduler.js';
@@ -70,7 +71,7 @@ export class FlowTotals {
 
   /** `saturated` says by flow index whether it has a full buffer. */
   constructor(flows: readonly Flow[], saturated: readonly boolean[], ttiDuration: number) {
-    this.all = flows.map((flow) => new FlowTotal(flow, saturated[flow.index], ttiDuration));
+    this.all = listOf(flows, (flow) => new FlowTotal(flow, saturated[flow.index], ttiDuration));
   }
 
   get hasPackets(): boolean {

@@ -1,3 +1,4 @@
+import { listOf } from '../kernel/arrays.js';
 import type { AnyModule, Chosen, Instantiate, Model, ModuleContext, TraceColumns } from './module.js';
 import type { KeyPath } from './parameter.js';
 import type { RandomStream, RandomStreams } from '../kernel/random.js';
@@ -46,12 +47,20 @@ function search(settings: unknown, path: KeyPath): PlacedModule[] {
 }
 
 export function chosenModules(settings: unknown): Chosen<AnyModule>[] {
-  return placedModules(settings).map(({ chosen }) => chosen);
+  return listOf(placedModules(settings), ({ chosen }) => chosen);
 }
 
 export async function prepareModules(settings: unknown): Promise<void> {
   for (const { definition, parameters } of chosenModules(settings))
     if (definition.prepare) await definition.prepare(parameters);
+}
+
+function columnProblem(name: string, value: number | null, isTaken: boolean): string | undefined {
+  if (!/^[A-Za-z]\w*$/.test(name)) return 'needs a name of letters, digits and _';
+  if (isTaken || name === 'scheduler' || name === 'run') return 'has a name that is taken';
+  if (value !== null && !Number.isFinite(value))
+    return `is ${value}; expected a finite number, or null where it does not exist`;
+  return undefined;
 }
 
 /** Creates one job's models, and keeps them for their metrics and for closing. */
@@ -61,7 +70,10 @@ export class ModuleInstances {
   constructor(private readonly services: Services) {}
 
   readonly instantiate: Instantiate = ({ definition, parameters }, provided) => {
-    const model = definition.create(parameters, { ...provided, ...this.#contextOf(definition) } as never);
+    const model = definition.create(
+      parameters,
+      Object.assign(this.#contextOf(definition), provided) as never,
+    );
     if (typeof model !== 'object' || model === null || model instanceof Promise) {
       throw new Error(
         `create of the ${definition.kind} "${definition.name}" must return an object, and not be async`,
@@ -74,25 +86,22 @@ export class ModuleInstances {
   /** The columns of all models together. */
   metrics(): Record<string, number | null> {
     const metrics: Record<string, number | null> = {};
-    const isMetric = ({ definition }: { definition: AnyModule }): number =>
-      Number(definition.kind === 'metric');
-    for (const { definition, model } of this.#made.toSorted((a, b) => isMetric(b) - isMetric(a))) {
+    const isMetric = ({ definition }: { definition: AnyModule }): boolean => definition.kind === 'metric';
+    const measuring = this.#made.filter(({ model }) => model.metrics !== undefined);
+    for (const { definition, model } of [
+      ...measuring.filter(isMetric),
+      ...measuring.filter((made) => !isMetric(made)),
+    ]) {
       const given = model.metrics?.() ?? {};
       if (typeof given !== 'object' || given instanceof Promise)
         throw new Error(
           `metrics() of "${definition.name}" must give an object such as { score: 1 }, and not be async`,
         );
-      for (const [name, value] of Object.entries(given)) {
-        const problem = `the metric "${name}" of "${definition.name}"`;
+      for (const name of Object.keys(given)) {
+        const value = given[name];
         const mayReplace = definition.kind !== 'metric' && ONCE_FREE_NAMES.includes(name);
-        if (!/^[A-Za-z]\w*$/.test(name)) throw new Error(`${problem} needs a name of letters, digits and _`);
-        if ((name in metrics && !mayReplace) || name === 'scheduler' || name === 'run')
-          throw new Error(`${problem} has a name that is taken`);
-        if (value !== null && !Number.isFinite(value)) {
-          throw new Error(
-            `${problem} is ${value}; expected a finite number, or null where it does not exist`,
-          );
-        }
+        const problem = columnProblem(name, value, name in metrics && !mayReplace);
+        if (problem) throw new Error(`the metric "${name}" of "${definition.name}" ${problem}`);
         metrics[name] = value;
       }
     }
@@ -113,12 +122,13 @@ export class ModuleInstances {
   #contextOf({ kind, name: owner, traces = {} }: AnyModule): ModuleContext {
     const { streams, directory, now, measuring, openTrace } = this.services;
     // Asking twice continues the stream: a restart would repeat its numbers without a sign.
-    const opened = new Map<string, RandomStream>();
+    let opened: Map<string, RandomStream> | undefined;
     return {
       directory,
       now,
       measuring,
       random(name = '') {
+        opened ??= new Map();
         const stream = opened.get(name) ?? streams.stream(kind, name);
         opened.set(name, stream);
         return stream;

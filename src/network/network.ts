@@ -1,3 +1,4 @@
+import { listOf } from '../kernel/arrays.js';
 import type { Point } from '../modules/compound-parameters.js';
 import { InputError } from '../modules/errors.js';
 import { suggest } from '../modules/nearest-name.js';
@@ -121,32 +122,37 @@ export function buildNetwork(layout: Layout, assignNeeds: AssignNeeds): Network 
     return nodes[nodes.length - 1];
   };
 
-  const enbs = layout.enbs.map(({ id, at }) => addNode(id, 'enb', 'enb', at));
-  const relays = layout.relays.map(({ id, at, enb, height, ue }, index): Relay => {
+  const enbs = listOf(layout.enbs, ({ id, at }) => addNode(id, 'enb', 'enb', at));
+  const relays = listOf(layout.relays, ({ id, at, enb, height, ue }, index): Relay => {
     const node = addNode(id, 'relay', ue ? 'ue' : 'relay', at, height);
     return Object.freeze({ id, index, kind: 'relay', node, enb: namedOrNearest(enbs, enb, node, distance) });
   });
   // In a network with relays, an eNB without any stays out of use unless a flow names it.
-  const named = new Set([...cellularUsers, ...d2dPairs].map(({ relay }) => relay));
+  const named = new Set(enbs.length > 0 ? [...cellularUsers, ...d2dPairs].map(({ relay }) => relay) : []);
   const headsCell = (enb: Node): boolean =>
     layout.relays.length === 0 || (named.has(enb.id) && !relays.some((relay) => relay.enb === enb));
-  for (const enb of enbs.filter(headsCell))
-    relays.push(Object.freeze({ id: enb.id, index: relays.length, kind: 'enb', node: enb, enb }));
+  for (const enb of enbs)
+    if (headsCell(enb))
+      relays.push(Object.freeze({ id: enb.id, index: relays.length, kind: 'enb', node: enb, enb }));
 
   const ends = [
-    ...cellularUsers.map((placed) => ({ placed, sender: addNode(placed.id, 'cue', 'ue', placed.at) })),
-    ...d2dPairs.map((placed) => ({
+    ...listOf(cellularUsers, (placed) => ({
+      placed,
+      sender: addNode(placed.id, 'cue', 'ue', placed.at),
+      receiver: undefined,
+    })),
+    ...listOf(d2dPairs, (placed) => ({
       placed,
       sender: addNode(`${claim(placed.id)}.tx`, 'd2d', 'ue', placed.from),
       receiver: addNode(`${placed.id}.rx`, 'd2d', 'ue', placed.to),
     })),
   ];
-  const heads = relays.map((relay) => relay.node);
+  const heads = listOf(relays, (relay) => relay.node);
   if (relays.length === 0) relays.push(standIn(nodes.length));
   const needs = assignNeeds(
-    ends.map(({ placed, sender }) => ({ id: placed.id, kind: sender.kind as FlowKind })),
+    listOf(ends, ({ placed, sender }) => ({ id: placed.id, kind: sender.kind as FlowKind })),
   );
-  const flows = ends.map((end, index): NetworkFlow => {
+  const flows = listOf(ends, (end, index): NetworkFlow => {
     const { placed, sender } = end;
     if (heads.length === 0 && placed.relay !== undefined)
       throw new InputError(`"${placed.id}" names the relay "${placed.relay}", but the network has none`);
@@ -158,7 +164,7 @@ export function buildNetwork(layout: Layout, assignNeeds: AssignNeeds): Network 
       kind: sender.kind as FlowKind,
       class: needs[index].class,
       sender,
-      receiver: 'receiver' in end ? (end.receiver as Node) : undefined,
+      receiver: end.receiver,
       relay: relays[head],
       requiredRate: placed.requiredRate ?? needs[index].requiredRate,
       maxPower: needs[index].maxPower,

@@ -39,19 +39,24 @@ export function censusOf(network: Network): Census {
 /** All in the settings that has no meaning in this network. */
 export function refusalsOf(settings: Settings, census: Census): Refusal[] {
   const { forwarding, duplex } = settings.mac;
-  const situation = { ...census, resourceBlocks: settings.radio.resourceBlocks, forwarding, duplex };
-  const ofModules = placedModules(settings).flatMap(({ path, chosen: { definition, parameters } }) => {
+  const situation = { resourceBlocks: settings.radio.resourceBlocks, forwarding, duplex, ...census };
+  const refusals: Refusal[] = [];
+  for (const { path, chosen } of placedModules(settings)) {
+    const { definition, parameters } = chosen;
     const reason = definition.refuse?.(parameters, situation);
-    return reason
-      ? [{ path, message: `the ${definition.kind} "${definition.name}" ${CANNOT_RUN}: ${reason}` }]
-      : [];
-  });
+    if (reason)
+      refusals.push({
+        path,
+        message: `the ${definition.kind} "${definition.name}" ${CANNOT_RUN}: ${reason}`,
+      });
+  }
   const relaying = forwarding !== 'decode' ? 'forwarding' : duplex !== 'half' ? 'duplex' : undefined;
-  if (!census.adHoc || relaying === undefined) return ofModules;
-  return [
-    ...ofModules,
-    { path: ['mac', relaying], message: 'a network of pairs alone has no relay to apply it to' },
-  ];
+  if (census.adHoc && relaying !== undefined)
+    refusals.push({
+      path: ['mac', relaying],
+      message: 'a network of pairs alone has no relay to apply it to',
+    });
+  return refusals;
 }
 
 /** `validate` tries only the first run's network, and a plug-in's topology may differ in kind from run to run. */

@@ -21,7 +21,9 @@ export function worstCase({ uncertainty }: Limits): number {
 export function shuffle<Item>(items: Item[], random: RandomStream): Item[] {
   for (let last = items.length - 1; last > 0; last--) {
     const drawn = random.integer(last + 1);
-    [items[last], items[drawn]] = [items[drawn], items[last]];
+    const item = items[last];
+    items[last] = items[drawn];
+    items[drawn] = item;
   }
   return items;
 }

@@ -1,3 +1,4 @@
+import { listOf } from '../kernel/arrays.js';
 import { FlowTotals } from '../measures/flow-totals.js';
 import type { Metric, MetricContext } from '../measures/metric.js';
 import { optionalMetrics, standardMetrics } from '../measures/metrics/index.js';
@@ -7,19 +8,16 @@ import type { JobTraces } from './job-traces.js';
 import { TtiView } from './tti-view.js';
 import type { World } from './world.js';
 
+const STANDARD = standardMetrics.map((definition) => ({ type: definition.name, definition, parameters: {} }));
+
 /** Connects the job's metrics and traces to the world, and gives the totals that they share. */
 export function startMeasuring(world: World, traces: JobTraces, instantiate: Instantiate): FlowTotals {
   const context = contextOf(world);
   const { totals } = context;
   const listed = [...new Map(world.settings.metrics.map((chosen) => [chosen.definition, chosen])).values()];
-  const standard = standardMetrics.map((definition) => ({
-    type: definition.name,
-    definition,
-    parameters: {},
-  }));
   const builtIn: Metric[] = [totals];
   const plugIns: Metric[] = [];
-  for (const chosen of [...standard, ...listed]) {
+  for (const chosen of [...STANDARD, ...listed]) {
     const isOurs = standardMetrics.includes(chosen.definition) || optionalMetrics.includes(chosen.definition);
     const metric = instantiate(chosen, context);
     if (!isOurs && !(metric.observe ?? metric.observePacket ?? metric.metrics))
@@ -30,9 +28,9 @@ export function startMeasuring(world: World, traces: JobTraces, instantiate: Ins
   }
 
   const view = new TtiView(world);
-  const observers = [...builtIn, ...traces.recorders(context)]
-    .filter(observesTtis)
-    .map((observer) => observer.observe.bind(observer));
+  const observers = listOf([...builtIn, ...traces.recorders(context)].filter(observesTtis), (observer) =>
+    observer.observe.bind(observer),
+  );
   world.ttiEnded.connect((index) => {
     view.update(index);
     for (const observe of observers) observe(view);
@@ -71,7 +69,7 @@ function contextOf(world: World): Omit<MetricContext, keyof ModuleContext> {
     noise: ({ index }) => knowledge.noise[index],
     totals: new FlowTotals(
       flows,
-      sources.map(({ saturated }) => saturated),
+      listOf(sources, ({ saturated }) => saturated),
       settings.tti,
     ),
     radio: settings.radio,

@@ -1,3 +1,4 @@
+import { listOf } from '../kernel/arrays.js';
 import { toSeconds } from '../kernel/time.js';
 import type { Flow } from '../mac/scheduler.js';
 import type { CellOutcome, FlowOutcome, GrantOutcome, Tti } from '../measures/tti.js';
@@ -75,8 +76,8 @@ export class TtiView implements Tti {
     const { book, network, knowledge } = world;
     this.#world = world;
     this.duration = toSeconds(world.tti);
-    this.flows = book.flows.map(blankFlow);
-    this.cells = network.relays.map((relay) => ({
+    this.flows = listOf(book.flows, blankFlow);
+    this.cells = listOf(network.relays, (relay) => ({
       relay,
       limits: knowledge.limitsOf[relay.index],
       resourceBlocks: 0,

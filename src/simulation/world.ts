@@ -1,7 +1,7 @@
 import { ChannelView } from '../channel/channel-view.js';
 import { Channel } from '../channel/channel.js';
 import { startReporting } from '../cqi/reporting.js';
-import { floats } from '../kernel/arrays.js';
+import { floats, listOf } from '../kernel/arrays.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { RandomStreams } from '../kernel/random.js';
 import { type Nanoseconds, toNanoseconds, toSeconds } from '../kernel/time.js';
@@ -89,8 +89,8 @@ export class World {
       observerOf: (flow) => this.#observerOf(flow),
       isPresent: (flow) => book.present[flow.index] === 1,
     });
-    book.deadline.set(this.sources.map((source) => source.deadline));
-    const queues = this.sources.map((source) => source.queue);
+    this.sources.forEach(({ deadline }, flow) => (book.deadline[flow] = deadline));
+    const queues = listOf(this.sources, (source) => source.queue);
     this.#link = instantiate(settings.mac.link, { phy: this.outcome.phy, queues, rates: book.rate, tti });
     this.mac = new Mac(kernel, knowledge, this.#link, toNanoseconds(settings.mac.x2Delay), streams);
     this.#servedBefore = floats(queues.length);

@@ -1,4 +1,5 @@
 // Named groups of flows, each with its own required rate, power and traffic.
+import { listOf } from '../kernel/arrays.js';
 import { keyedUniform } from '../kernel/keyed-random.js';
 import type { RandomStreams } from '../kernel/random.js';
 import { InputError } from '../modules/errors.js';
@@ -96,7 +97,7 @@ interface Defaults {
 export function needsOf(classes: Classes | undefined, radio: Defaults, streams: RandomStreams): AssignNeeds {
   return (flows) => {
     const names = classes ? classNames(flows, classes, streams) : [];
-    return flows.map(({ kind }, index) => {
+    return listOf(flows, ({ kind }, index) => {
       const name = names[index];
       const own = name === undefined ? undefined : classes?.get(name);
       return {

@@ -1,3 +1,4 @@
+import { listOf } from '../kernel/arrays.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { type Nanoseconds, toNanoseconds } from '../kernel/time.js';
 import type { Chosen, Instantiate } from '../modules/module.js';
@@ -66,7 +67,7 @@ export function createSources(
   surroundings: Surroundings,
 ): Source[] {
   const models = new Map<Chosen<TrafficModule>, TrafficModel>();
-  return surroundings.flows.map((flow) => {
+  return listOf(surroundings.flows, (flow) => {
     const flowClass = flow.class === undefined ? undefined : classes?.get(flow.class);
     const chosen = flowClass?.traffic ?? traffic[flow.kind] ?? traffic.shared;
     const model = models.get(chosen) ?? surroundings.instantiate(chosen, {});

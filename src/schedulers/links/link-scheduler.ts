@@ -38,7 +38,9 @@ export class LinkScheduler implements Scheduler {
   // By a link's place in the problem of one RB.
   readonly #weights: Float64Array;
   readonly #levels: Float64Array;
-  #snr = new Float64Array(0);
+  readonly #powers: Float64Array;
+  /** Among the askers. */
+  readonly #places: Int32Array;
 
   /** `window` is the memory of proportional-fair weights, in seconds. Without it, the weights are equal. */
   constructor(
@@ -52,16 +54,17 @@ export class LinkScheduler implements Scheduler {
     this.#bitsLeft = perFlow();
     this.#weights = perFlow();
     this.#levels = perFlow();
+    this.#powers = perFlow();
+    this.#places = new Int32Array(context.flows.length);
   }
 
   scheduleNetwork(cells: readonly Cell[]): void {
     const { resourceBlocks, ttiDuration } = this.context;
     const decay = this.window === undefined ? 0 : Math.exp(-ttiDuration / this.window);
     for (let flow = 0; flow < this.#recent.length; flow++) this.#recent[flow] *= decay;
-    const flows = shuffle(
-      cells.flatMap((cell) => cell.flows),
-      this.#random,
-    );
+    const flows: Flow[] = [];
+    for (const cell of cells) flows.push(...cell.flows);
+    shuffle(flows, this.#random);
     for (const flow of flows) this.#bitsLeft[flow.index] = flow.backlog;
     const blocks = shuffle(
       Array.from({ length: resourceBlocks }, (_, rb): Block => ({
@@ -108,26 +111,29 @@ export class LinkScheduler implements Scheduler {
   /** It leaves out the flows that could not use the RB even alone: they would only make others yield. */
   #problem(cell: Cell, rb: number, askers: readonly Flow[]): { flows: Flow[]; links: Links } {
     const gains = cell.linkGains(rb, askers);
-    const powers = askers.map((flow) => flow.maxPower / cell.resourceBlocks);
-    const noises = askers.map((flow) => cell.noise(flow.receiver));
     const size = askers.length;
-    const kept = [...askers.keys()].filter((i) =>
-      isUsable(cell, (gains[i * size + i] * powers[i]) / noises[i]),
-    );
-    const count = kept.length;
-    if (this.#snr.length < count * count) this.#snr = new Float64Array(count * count);
-    const snr = this.#snr;
-    for (let i = 0; i < count; i++) {
-      const row = kept[i] * size;
-      const perNoise = 1 / noises[kept[i]];
-      for (let j = 0; j < count; j++) snr[i * count + j] = gains[row + kept[j]] * powers[kept[j]] * perNoise;
-      this.#weights[i] =
-        this.window === undefined ? 1 : 1 / (LEAST_RATE + this.#recent[askers[kept[i]].index]);
+    const flows: Flow[] = [];
+    const places = this.#places;
+    const powers = this.#powers;
+    for (let place = 0; place < size; place++) {
+      const flow = askers[place];
+      const power = flow.maxPower / cell.resourceBlocks;
+      if (!isUsable(cell, (gains[place * size + place] * power) / cell.noise(flow.receiver))) continue;
+      places[flows.length] = place;
+      powers[flows.length] = power;
+      this.#weights[flows.length] =
+        this.window === undefined ? 1 : 1 / (LEAST_RATE + this.#recent[flow.index]);
+      flows.push(flow);
     }
-    return {
-      flows: kept.map((i) => askers[i]),
-      links: { count, snr, weights: this.#weights, snrGap: cell.limits.snrGap },
-    };
+    const count = flows.length;
+    // The cell's matrix is ours until its next call, and no number moves to a later place in it.
+    const snr = gains;
+    for (let i = 0; i < count; i++) {
+      const row = places[i] * size;
+      const perNoise = 1 / cell.noise(flows[i].receiver);
+      for (let j = 0; j < count; j++) snr[i * count + j] = gains[row + places[j]] * powers[j] * perNoise;
+    }
+    return { flows, links: { count, snr, weights: this.#weights, snrGap: cell.limits.snrGap } };
   }
 
   /** Enters an RB's transmissions in the flows' accounts, or takes them out again. */
