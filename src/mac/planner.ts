@@ -1,4 +1,5 @@
 import { halfSlotsOf, Route, spectralEfficiency } from '../phy/forwarding.js';
+import { logAll, scratch } from '../vector/elementary.js';
 import { AnnouncedInterference } from './announced-interference.js';
 import type { Knowledge } from './knowledge.js';
 import type { Turn } from './turn.js';
@@ -63,25 +64,35 @@ export class Planner {
     return signal / this.#current(this.#heard.get(receiver) ?? this.#listen(receiver)).plus(rb, extra);
   }
 
-  /** Writes the rate of the flow's plain grant on each RB, at an equal split of its power, from `out[offset]` on. */
-  plainRates(flow: number, out: Float64Array, offset: number): void {
+  /** Writes the rate of each flow's plain grant on each RB, at an equal split of its power. */
+  plainRates(flows: Int32Array, count: number, out: Float64Array): void {
+    const { resourceBlocks, limits } = this.knowledge;
+    const { rbBandwidth } = limits;
+    for (let i = 0; i < count; i++) this.#plainSinrs(flows[i], out, i * resourceBlocks);
+    const size = count * resourceBlocks;
+    const values = scratch(size);
+    values.set(out);
+    logAll(values, size);
+    for (let i = 0, at = 0; i < count; i++) {
+      const airtime = this.airtime(flows[i]);
+      for (const end = at + resourceBlocks; at < end; at++) out[at] = airtime * (rbBandwidth * (values[at] * Math.LOG2E));
+    }
+  }
+
+  /** 1 + SINR / Γ on each RB, from `out[offset]` on. */
+  #plainSinrs(flow: number, out: Float64Array, offset: number): void {
     const { knowledge } = this;
     const { resourceBlocks } = knowledge;
+    const { snrGap } = knowledge.limits;
     const route = knowledge.plainRoute(flow, this.#relay);
     const power = knowledge.book.maxPower[flow] / resourceBlocks;
-    const airtime = this.airtime(flow);
     if (route === Route.amplify || route === Route.fullDuplex) {
-      for (let rb = 0; rb < resourceBlocks; rb++)
-        out[offset + rb] = airtime * this.capacity(this.plainSinr(flow, rb, power, 0));
+      for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = 1 + this.plainSinr(flow, rb, power, 0) / snrGap;
       return;
     }
-    const { rbBandwidth, snrGap } = knowledge.limits;
     const gains = knowledge.firstHopGains(flow);
     const total = this.interference;
-    // In one loop, each logarithm would wait for its divisions.
-    const end = offset + resourceBlocks;
-    for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = (power * gains[rb]) / total[rb] / snrGap;
-    for (let at = offset; at < end; at++) out[at] = airtime * (rbBandwidth * spectralEfficiency(out[at]));
+    for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = 1 + (power * gains[rb]) / total[rb] / snrGap;
   }
 
   #listen(receiver: number): Heard {

@@ -1,4 +1,4 @@
-import { floats, ints } from '../kernel/arrays.js';
+import { floats, ints, NO_INTS } from '../kernel/arrays.js';
 import type { RandomStream, RandomStreams } from '../kernel/random.js';
 import { Route } from '../phy/forwarding.js';
 import type { LinkModel } from '../phy/link/link.js';
@@ -35,6 +35,7 @@ export class RelayCell implements Cell {
   readonly #surroundings: Surroundings;
   readonly #planner: Planner;
   #shuffledRbs: readonly number[] | undefined;
+  #indices = NO_INTS;
   #rates: Float64Array = new Float64Array(0);
   #gains: Float64Array = new Float64Array(0);
   #linkGains: Float64Array = new Float64Array(0);
@@ -115,8 +116,10 @@ export class RelayCell implements Cell {
 
   rates(flows: readonly Flow[] = this.flows): Float64Array {
     const rates = (this.#rates = sized(this.#rates, flows.length * this.resourceBlocks));
-    for (let i = 0; i < flows.length; i++)
-      this.#planner.plainRates(this.#turn.check(flows[i], 0), rates, i * this.resourceBlocks);
+    if (this.#indices.length < flows.length) this.#indices = ints(flows.length);
+    const indices = this.#indices;
+    for (let i = 0; i < flows.length; i++) indices[i] = this.#turn.check(flows[i], 0);
+    this.#planner.plainRates(indices, flows.length, rates);
     return rates;
   }
 
