@@ -2,8 +2,11 @@ import { bytes, fillInts, floats, ints, NO_BYTES, NO_FLOATS, NO_INTS } from '../
 import { type Paths, Route } from '../phy/forwarding.js';
 import type { Phy } from '../phy/phy.js';
 import { NOT_SEPARATED, type Transmissions } from '../phy/transmissions.js';
+import type { GrantTable } from './grant-table.js';
 import type { Knowledge } from './knowledge.js';
 import type { Turn } from './turn.js';
+
+const { oneHop: ONE_HOP, decode: DECODE, amplify: AMPLIFY, fullDuplex: FULL_DUPLEX } = Route;
 
 /** The final grants of all cells in one TTI, as columns, ordered by RB and then by cell. */
 export class FinalGrants implements Paths {
@@ -33,84 +36,81 @@ export class FinalGrants implements Paths {
     const { knowledge } = this;
     const { resourceBlocks } = knowledge;
     const start = fillInts(this.start, 0);
-    for (const { grants } of turns) for (let row = 0; row < grants.count; row++) start[grants.rb[row] + 1]++;
+    for (const { grants: { count, rb } } of turns) for (let row = 0; row < count; row++) start[rb[row] + 1]++;
     for (let rb = 0; rb < resourceBlocks; rb++) start[rb + 1] += start[rb];
     this.count = start[resourceBlocks];
     if (this.count > this.flow.length) this.#allocate(2 * this.count);
     const next = this.#next;
     for (let rb = 0; rb < resourceBlocks; rb++) next[rb] = start[rb];
-    const { flow, rb, relay, direct, safe, route, share, power, relayPower } = this;
-    for (const { grants, relay: head } of turns) {
-      for (let row = 0; row < grants.count; row++) {
-        const at = next[grants.rb[row]]++;
-        flow[at] = grants.flow[row];
-        rb[at] = grants.rb[row];
-        relay[at] = head.index;
-        direct[at] = grants.direct[row];
-        route[at] = direct[at] === 1 ? Route.oneHop : knowledge.plainRoute(flow[at], head.index);
-        safe[at] = grants.safe[row];
-        share[at] = grants.share[row];
-        power[at] = grants.power[row];
-        relayPower[at] = grants.relayPower[row];
-      }
+    for (const turn of turns) this.#collectCell(turn.grants, turn.relay.index);
+  }
+
+  #collectCell(grants: GrantTable, head: number): void {
+    const { flow, rb, relay, direct, safe, route, share, power, relayPower, knowledge } = this;
+    const next = this.#next;
+    for (let row = 0; row < grants.count; row++) {
+      const own = grants.flow[row];
+      const block = grants.rb[row];
+      const isDirect = grants.direct[row];
+      const at = next[block]++;
+      flow[at] = own;
+      rb[at] = block;
+      relay[at] = head;
+      direct[at] = isDirect;
+      route[at] = isDirect === 1 ? ONE_HOP : knowledge.plainRoute(own, head);
+      safe[at] = grants.safe[row];
+      share[at] = grants.share[row];
+      power[at] = grants.power[row];
+      relayPower[at] = grants.relayPower[row];
     }
   }
 
   /** Turns each grant into its transmissions, by the table in phy/forwarding.ts. */
   putOnAir(phy: Phy): void {
-    const { first, second } = phy;
-    const { limits, resourceBlocks } = this.knowledge;
-    const most = limits.duplex === 'full' ? 2 * this.count : this.count;
-    first.reserve(most);
-    second.reserve(most);
-    let at = 0;
+    const { count, route, transmission } = this;
+    let rows = 0;
     let halvesAlike = true;
-    for (let rb = 0; rb < resourceBlocks; rb++) {
-      for (let row = this.start[rb]; row < this.start[rb + 1]; row++, at++) {
-        const route = this.route[row];
-        this.transmission[row] = at;
-        this.#send(row, first, at);
-        if (route === Route.decode || route === Route.amplify) {
-          this.#forward(row, second, at);
-          halvesAlike = false;
-          continue;
-        }
-        this.#send(row, second, at);
-        if (route === Route.oneHop) continue;
-        at++;
-        this.#forward(row, first, at);
-        this.#forward(row, second, at);
-      }
-      first.start[rb + 1] = second.start[rb + 1] = at;
+    for (let row = 0; row < count; row++) {
+      transmission[row] = rows;
+      rows += route[row] === FULL_DUPLEX ? 2 : 1;
+      if (route[row] === DECODE || route[row] === AMPLIFY) halvesAlike = false;
     }
-    first.count = second.count = at;
     phy.halvesAlike = halvesAlike;
+    this.#fillHalfSlot(phy.first, rows, false);
+    if (!halvesAlike) this.#fillHalfSlot(phy.second, rows, true);
   }
 
-  /** The sender's transmission: to its relay, or straight to its receiver. */
-  #send(row: number, air: Transmissions, at: number): void {
+  #fillHalfSlot(air: Transmissions, rows: number, isSecond: boolean): void {
+    air.reserve(rows);
+    air.count = rows;
+    const { count, start, flow, relay, direct, route, share, power, relayPower, transmission } = this;
+    const { from, to, group, turn, separatedAt, power: onAir, meanPower } = air;
     const { book, relayNode } = this.knowledge;
-    const flow = this.flow[row];
-    air.from[at] = book.sender[flow];
-    air.to[at] = this.route[row] === Route.oneHop ? book.receiver[flow] : relayNode[this.relay[row]];
-    air.power[at] = this.power[row];
-    air.meanPower[at] = this.share[row] * this.power[row];
-    air.group[at] = this.direct[row] === 1 ? -1 - row : this.relay[row];
-    air.turn[at] = row;
-    air.separatedAt[at] = NOT_SEPARATED;
-  }
-
-  /** The relay's transmission. An eNB keeps apart what its own relays forward to it. */
-  #forward(row: number, air: Transmissions, at: number): void {
-    const { book, relayNode } = this.knowledge;
-    const flow = this.flow[row];
-    air.from[at] = relayNode[this.relay[row]];
-    air.to[at] = book.receiver[flow];
-    air.power[at] = this.relayPower[row];
-    air.meanPower[at] = this.share[row] * this.relayPower[row];
-    air.group[at] = this.relay[row];
-    air.turn[at] = row;
-    air.separatedAt[at] = book.isCue[flow] === 1 ? book.receiver[flow] : NOT_SEPARATED;
+    const { sender, receiver, isCue } = book;
+    for (let rb = 0; rb < start.length; rb++) air.start[rb] = start[rb] < count ? transmission[start[rb]] : rows;
+    for (let row = 0, at = 0; row < count; row++) {
+      const own = flow[row];
+      const cell = relay[row];
+      const way = route[row];
+      if (!isSecond || way === ONE_HOP || way === FULL_DUPLEX) {
+        // The sender's transmission: to its relay, or straight to its receiver.
+        from[at] = sender[own];
+        to[at] = way === ONE_HOP ? receiver[own] : relayNode[cell];
+        meanPower[at] = share[row] * (onAir[at] = power[row]);
+        group[at] = direct[row] === 1 ? -1 - row : cell;
+        separatedAt[at] = NOT_SEPARATED;
+        turn[at++] = row;
+      }
+      if (way === FULL_DUPLEX || (isSecond && way !== ONE_HOP)) {
+        // The relay's transmission. An eNB keeps apart what its own relays forward to it.
+        from[at] = relayNode[cell];
+        to[at] = receiver[own];
+        meanPower[at] = share[row] * (onAir[at] = relayPower[row]);
+        group[at] = cell;
+        separatedAt[at] = isCue[own] === 1 ? receiver[own] : NOT_SEPARATED;
+        turn[at++] = row;
+      }
+    }
   }
 
   #allocate(capacity: number): void {

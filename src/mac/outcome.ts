@@ -1,7 +1,8 @@
 import type { ChannelView } from '../channel/channel-view.js';
 import { bytes, floats, NO_BYTES, NO_FLOATS } from '../kernel/arrays.js';
-import { halfSlotsOf, Route, spectralEfficiency } from '../phy/forwarding.js';
+import { halfSlotsOf, Route, toSpectralEfficiencies } from '../phy/forwarding.js';
 import { Phy } from '../phy/phy.js';
+import { scratch } from '../vector/elementary.js';
 import { FinalGrants } from './final-grants.js';
 import { type Knowledge, withMargin } from './knowledge.js';
 import { ReferenceGains } from './reference-gains.js';
@@ -46,42 +47,49 @@ export class Outcome {
       this.plannedRate = floats(2 * grants.count);
       this.violates = bytes(2 * grants.count);
     }
+    this.#planRates();
     this.#bookRates();
     this.#findViolations();
   }
 
-  #bookRates(): void {
-    const { grants, phy, knowledge } = this;
-    const { book, limits, noise } = knowledge;
+  /** (45), for the final grants. */
+  #planRates(): void {
+    const { knowledge, plannedRate, phy } = this;
+    const { count, flow, rb, route, share, power, relayPower, transmission } = this.grants;
     const { signal, interference, squares } = phy.estimated.first;
-    for (let flow = 0; flow < book.rate.length; flow++)
-      book.rate[flow] = book.plannedRate[flow] = book.resourceBlocks[flow] = 0;
-    for (let row = 0; row < grants.count; row++) {
-      const flow = grants.flow[row];
-      const route = grants.route[row];
-      const sent = grants.transmission[row];
-      // (45).
-      const heard =
-        withMargin(interference[sent], squares[sent], limits.uncertainty) + noise[phy.first.to[sent]];
-      const sinr = knowledge.plannedSinr(
-        route,
-        flow,
-        grants.rb[row],
-        signal[sent] / heard,
-        grants.power[row],
-        grants.relayPower[row],
-      );
-      const halfSlot = 0.5 * grants.share[row] * limits.rbBandwidth;
-      const planned = halfSlotsOf(route) * halfSlot * spectralEfficiency(sinr / limits.snrGap);
-      const rate = phy.rate[row];
+    const { noise, limits } = knowledge;
+    const { uncertainty, snrGap, rbBandwidth } = limits;
+    const { to } = phy.first;
+    const values = scratch(count);
+    for (let row = 0; row < count; row++) {
+      const sent = transmission[row];
+      let sinr = signal[sent] / (withMargin(interference[sent], squares[sent], uncertainty) + noise[to[sent]]);
+      if (route[row] === Route.amplify || route[row] === Route.fullDuplex)
+        sinr = knowledge.plannedSinr(route[row], flow[row], rb[row], sinr, power[row], relayPower[row]);
+      values[row] = sinr / snrGap;
+    }
+    toSpectralEfficiencies(values, count);
+    for (let row = 0; row < count; row++)
+      plannedRate[row] = halfSlotsOf(route[row]) * (0.5 * share[row] * rbBandwidth) * values[row];
+  }
+
+  #bookRates(): void {
+    const { book } = this.knowledge;
+    const { count, flow, rb, share } = this.grants;
+    const { rate: rates, plannedRate: plannedRates, resourceBlocks } = book;
+    for (let own = 0; own < rates.length; own++) rates[own] = plannedRates[own] = resourceBlocks[own] = 0;
+    for (let row = 0; row < count; row++) {
+      const own = flow[row];
+      const rate = this.phy.rate[row];
+      const planned = this.plannedRate[row];
       if (!(rate >= 0 && rate + planned < Infinity)) {
         throw new Error(
-          `the channel gave flow "${book.flows[flow].id}" the rate ${rate} on RB ${grants.rb[row]}, and the planned rate ${planned}`,
+          `the channel gave flow "${book.flows[own].id}" the rate ${rate} on RB ${rb[row]}, and the planned rate ${planned}`,
         );
       }
-      book.rate[flow] += rate;
-      book.plannedRate[flow] += this.plannedRate[row] = planned;
-      book.resourceBlocks[flow] += grants.share[row];
+      rates[own] += rate;
+      plannedRates[own] += planned;
+      resourceBlocks[own] += share[row];
     }
   }
 

@@ -55,7 +55,7 @@ class Hearing {
 export class Phy {
   readonly first: Transmissions;
   readonly second: Transmissions;
-  /** Whether the second half-slot repeats the first, which spares working it out. */
+  /** Whether the second half-slot repeats the first, which spares filling `second` and working it out. */
   halvesAlike = false;
   readonly actual: Hearing;
   readonly estimated: Hearing;

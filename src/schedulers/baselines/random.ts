@@ -16,6 +16,7 @@ export const random = defineScheduler({
           const drawn = streams[cell.relay.index].integer(waiting.length);
           const { flow } = waiting[drawn];
           cell.grant(flow, rb);
+          if (waiting[drawn].bitsLeft === Infinity) continue;
           waiting[drawn].bitsLeft -= cell.rate(flow, rb) * context.ttiDuration;
           if (waiting[drawn].bitsLeft <= 0) waiting.splice(drawn, 1);
         }

@@ -19,7 +19,7 @@ export const roundRobin = defineScheduler({
           const rb = order?.[step] ?? step;
           cell.grant(next.flow, rb);
           lastTurn[next.flow.index] = ++turn;
-          next.bitsLeft -= cell.rate(next.flow, rb) * ttiDuration;
+          if (next.bitsLeft < Infinity) next.bitsLeft -= cell.rate(next.flow, rb) * ttiDuration;
           if (next.bitsLeft > 0) queue.push(next);
         }
       },
