@@ -85,11 +85,11 @@ function logOf(x: v128): v128 {
   return sub(mul(k, both(LN2_HIGH)), sub(v128.bitselect(near, far, isIn(NEAR_ONE, f)), f));
 }
 
-export function log(values: usize, at: usize, end: usize): usize {
+export function log2OfOnePlus(values: usize, at: usize, end: usize): usize {
   for (; at + 1 < end; at += 2) {
-    const x = v128.load(values + DOUBLE * at);
+    const x = add(both(ONE), v128.load(values + DOUBLE * at));
     if (!hasPlainLog(x)) break;
-    v128.store(values + DOUBLE * at, inline.always(logOf(x)));
+    v128.store(values + DOUBLE * at, mul(inline.always(logOf(x)), both(LOG2_E)));
   }
   return at;
 }

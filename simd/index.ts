@@ -1,4 +1,4 @@
-export { exp, log, log10 } from './elementary';
+export { exp, log10, log2OfOnePlus } from './elementary';
 export { fractionalStep } from './fractional';
 
 /** The first address past the constants. */

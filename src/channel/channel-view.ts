@@ -1,3 +1,4 @@
+import { MAX_NODES } from '../network/network.js';
 import { Positions } from '../network/positions.js';
 import type { Channel, LinkBudget } from './channel.js';
 import { type BatchLaw, logGainOf } from './laws.js';
@@ -18,6 +19,8 @@ const ASKED = 1;
 const AHEAD = -1;
 
 const { ues: BATCH_UES, slots: BATCH_SLOTS, meanGains: BATCH_GAINS } = batch;
+/** The links of one call of `gainsTo`: at most both hops of every flow. */
+const SLOTS = new Int32Array(2 * MAX_NODES);
 
 // Hot loops pass these from locals, since the compiler would load a field again in every round.
 const gainAt = (
@@ -90,7 +93,7 @@ export class ChannelView {
     return this.gainOf(this.link(from, to), rb);
   }
 
-  /** Sets `out[at]` to the gain from `senders[at]`, for each `at` from `begin` up to `end`. */
+  /** Fills `out` with the gain from `senders[at]`, for each `at` from `begin` up to `end`. */
   gainsTo(
     receiver: number,
     senders: Int32Array,
@@ -99,16 +102,16 @@ export class ChannelView {
     rb: number,
     out: Float64Array,
   ): void {
-    this.#slots.ofEach(receiver, senders, begin, end, out);
+    this.#slots.ofEach(receiver, senders, begin, end, SLOTS);
     if (LINK_SIZE * this.#slots.count > this.#links.length) this.#grow();
     const links = this.#links;
     let next = begin;
-    while (next < end && links[LINK_SIZE * (out[next] | 0) + MEAN_GAIN] > 0) next++;
-    if (next < end) this.#askEach(receiver, senders, next, end, out);
+    while (next < end && links[LINK_SIZE * SLOTS[next - begin] + MEAN_GAIN] > 0) next++;
+    if (next < end) this.#askEach(receiver, senders, begin, end);
     const fading = this.#fading;
     const floorCycles = this.#floorCycles;
     for (let at = begin; at < end; at++)
-      out[at] = gainAt(links, LINK_SIZE * (out[at] | 0), fading, rb, floorCycles);
+      out[at - begin] = gainAt(links, LINK_SIZE * SLOTS[at - begin], fading, rb, floorCycles);
   }
 
   /** Writes the gains between a node and each of these hubs, from `out[first]` on. Keep the list while it holds. */
@@ -177,13 +180,13 @@ export class ChannelView {
     }
   }
 
-  #askEach(node: number, others: Int32Array, begin: number, end: number, slots: Float64Array): void {
+  #askEach(node: number, others: Int32Array, begin: number, end: number): void {
     const links = this.#links;
     const { isPlainUe } = this.#channel;
     const law = this.#channel.batchLawOf(node);
     let count = 0;
     for (let at = begin; at < end; at++) {
-      const slot = slots[at] | 0;
+      const slot = SLOTS[at - begin];
       const known = links[LINK_SIZE * slot + MEAN_GAIN];
       if (known > 0) continue;
       if (known < 0 || law === undefined || isPlainUe[others[at]] === 0) {

@@ -1,18 +1,15 @@
 import { keyedBits } from '../kernel/keyed-random.js';
 import type { Positions } from '../network/positions.js';
-import { expAll, log10All, scratch } from '../vector/elementary.js';
+import { gainScratch, takeExp, takeLog10 } from '../vector/elementary.js';
 import type { Channel } from './channel.js';
 import { type BatchLaw, LINK_KEY_INDEX, logGainOf } from './laws.js';
 import { lossAtDecades } from './path-loss/dual-slope.js';
 
-/** Small enough to stay in the processor's first cache. */
-const CAPACITY = 512;
-
 /** Links from one node to plain UEs, by place in the batch. All channels of a thread share it, and empty it at once. */
 export const batch = {
-  ues: new Int32Array(CAPACITY),
-  slots: new Int32Array(CAPACITY),
-  meanGains: scratch(CAPACITY),
+  ues: new Int32Array(gainScratch.length),
+  slots: new Int32Array(gainScratch.length),
+  meanGains: gainScratch,
 } as const;
 
 // The compiler builds this file's own constants into the code, which it never does with an import.
@@ -36,7 +33,7 @@ export function workOutBatch(
     const sign = ((ue - node) >> 31) | 1;
     values[i] = Math.max(1, distance(sign * (east - x[ue]), sign * (north - y[ue]))) / reference;
   }
-  log10All(values, count);
+  takeLog10(count);
   for (let i = 0; i < count; i++) values[i] = pathLossDb(slope, values[i]);
   if (shadowing.batchLossDb) {
     const nodeKey = nodeKeys[node];
@@ -47,5 +44,5 @@ export function workOutBatch(
     }
   }
   for (let i = 0; i < count; i++) values[i] = logGain(values[i] - antennaGainDb);
-  expAll(values, count);
+  takeExp(count);
 }

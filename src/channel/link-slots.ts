@@ -44,24 +44,39 @@ export class LinkSlots {
     return low < this.hubs ? this.withHub(a + b - low, low) : this.#betweenUes(this.#rank[a], this.#rank[b]);
   }
 
-  /** Sets `out[at]` to `of(node, others[at])`, for each `at` from `begin` up to `end`. */
-  ofEach(node: number, others: Int32Array, begin: number, end: number, out: Float64Array): void {
+  /** Fills `out` with `of(node, others[at])`, for each `at` from `begin` up to `end`. */
+  ofEach(node: number, others: Int32Array, begin: number, end: number, out: Int32Array): void {
     const { hubs } = this;
-    const rank = this.#rank;
-    const own = rank[node];
-    const blocks = node < hubs ? undefined : this.#blocksOf(own);
-    for (let at = begin; at < end; at++) {
+    let at = begin;
+    for (; at < end && others[at] < hubs; at++) {
       const other = others[at];
-      const high = rank[other];
-      // The usual case, in which a receiver's block for this sender is there already.
-      const first = blocks !== undefined && high > own ? blocks[high >> BLOCK_BITS] : -1;
-      out[at] = first >= 0 ? first + (high & (BLOCK - 1)) : this.of(node, other);
+      out[at - begin] = other < node ? node * hubs + other : other * hubs + node;
     }
+    if (at < end) this.#ofEachUe(node, others, at, end, out, begin);
   }
 
   /** Any node may be a hub too: a link between two hubs has a slot in the row of each. */
   withHub(node: number, hub: number): number {
     return node * this.hubs + hub;
+  }
+
+  #ofEachUe(
+    node: number,
+    others: Int32Array,
+    next: number,
+    end: number,
+    out: Int32Array,
+    begin: number,
+  ): void {
+    const rank = this.#rank;
+    const own = rank[node];
+    const blocks = node < this.hubs ? undefined : this.#blocksOf(own);
+    for (let at = next; at < end; at++) {
+      const high = rank[others[at]];
+      // The usual case, in which a receiver's block for this sender is there already.
+      const first = blocks !== undefined && high > own ? blocks[high >> BLOCK_BITS] : -1;
+      out[at - begin] = first >= 0 ? first + (high & (BLOCK - 1)) : this.of(node, others[at]);
+    }
   }
 
   #blocksOf(rank: number): Int32Array {

@@ -97,8 +97,14 @@ export class Estimates {
     rb: number,
     out: Float64Array,
   ): void {
-    if (this.#errorless) return this.measured.gainsTo(receiver, senders, begin, end, rb, out);
-    for (let at = begin; at < end; at++) out[at] = this.gain(senders[at], receiver, rb);
+    this.measured.gainsTo(receiver, senders, begin, end, rb, out);
+    if (this.#errorless) return;
+    const { nodeKeys } = this.measured;
+    const factors = this.#factors;
+    const errorKey = (nodeKeys[receiver] + this.#reportKey) | 0;
+    for (let at = begin; at < end; at++)
+      out[at - begin] *= factors[levelOf((errorKey + nodeKeys[senders[at]]) | 0, rb)];
+    if (this.#logStep !== 0) this.#quantizeAll(out, 0, end - begin);
   }
 
   /** Whether every estimate is the gain in this view. */

@@ -36,7 +36,10 @@ export class FinalGrants implements Paths {
     const { knowledge } = this;
     const { resourceBlocks } = knowledge;
     const start = fillInts(this.start, 0);
-    for (const { grants: { count, rb } } of turns) for (let row = 0; row < count; row++) start[rb[row] + 1]++;
+    for (const {
+      grants: { count, rb },
+    } of turns)
+      for (let row = 0; row < count; row++) start[rb[row] + 1]++;
     for (let rb = 0; rb < resourceBlocks; rb++) start[rb + 1] += start[rb];
     this.count = start[resourceBlocks];
     if (this.count > this.flow.length) this.#allocate(2 * this.count);
@@ -87,7 +90,8 @@ export class FinalGrants implements Paths {
     const { from, to, group, turn, separatedAt, power: onAir, meanPower } = air;
     const { book, relayNode } = this.knowledge;
     const { sender, receiver, isCue } = book;
-    for (let rb = 0; rb < start.length; rb++) air.start[rb] = start[rb] < count ? transmission[start[rb]] : rows;
+    for (let rb = 0; rb < start.length; rb++)
+      air.start[rb] = start[rb] < count ? transmission[start[rb]] : rows;
     for (let row = 0, at = 0; row < count; row++) {
       const own = flow[row];
       const cell = relay[row];

@@ -2,7 +2,7 @@ import type { ChannelView } from '../channel/channel-view.js';
 import { bytes, floats, NO_BYTES, NO_FLOATS } from '../kernel/arrays.js';
 import { halfSlotsOf, Route, toSpectralEfficiencies } from '../phy/forwarding.js';
 import { Phy } from '../phy/phy.js';
-import { scratch } from '../vector/elementary.js';
+import { rateScratch } from '../vector/elementary.js';
 import { FinalGrants } from './final-grants.js';
 import { type Knowledge, withMargin } from './knowledge.js';
 import { ReferenceGains } from './reference-gains.js';
@@ -60,15 +60,16 @@ export class Outcome {
     const { noise, limits } = knowledge;
     const { uncertainty, snrGap, rbBandwidth } = limits;
     const { to } = phy.first;
-    const values = scratch(count);
+    const values = rateScratch(count);
     for (let row = 0; row < count; row++) {
       const sent = transmission[row];
-      let sinr = signal[sent] / (withMargin(interference[sent], squares[sent], uncertainty) + noise[to[sent]]);
+      let sinr =
+        signal[sent] / (withMargin(interference[sent], squares[sent], uncertainty) + noise[to[sent]]);
       if (route[row] === Route.amplify || route[row] === Route.fullDuplex)
         sinr = knowledge.plannedSinr(route[row], flow[row], rb[row], sinr, power[row], relayPower[row]);
-      values[row] = sinr / snrGap;
+      values[row] = sinr;
     }
-    toSpectralEfficiencies(values, count);
+    toSpectralEfficiencies(values, count, snrGap);
     for (let row = 0; row < count; row++)
       plannedRate[row] = halfSlotsOf(route[row]) * (0.5 * share[row] * rbBandwidth) * values[row];
   }

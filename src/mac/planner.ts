@@ -1,5 +1,5 @@
-import { halfSlotsOf, Route, spectralEfficiency } from '../phy/forwarding.js';
-import { logAll, scratch } from '../vector/elementary.js';
+import { halfSlotsOf, Route, spectralEfficiency, toSpectralEfficiencies } from '../phy/forwarding.js';
+import { rateScratch } from '../vector/elementary.js';
 import { AnnouncedInterference } from './announced-interference.js';
 import type { Knowledge } from './knowledge.js';
 import type { Turn } from './turn.js';
@@ -67,32 +67,30 @@ export class Planner {
   /** Writes the rate of each flow's plain grant on each RB, at an equal split of its power. */
   plainRates(flows: Int32Array, count: number, out: Float64Array): void {
     const { resourceBlocks, limits } = this.knowledge;
-    const { rbBandwidth } = limits;
-    for (let i = 0; i < count; i++) this.#plainSinrs(flows[i], out, i * resourceBlocks);
+    const { rbBandwidth, snrGap } = limits;
+    if (count === 0) return;
+    const total = this.interference;
     const size = count * resourceBlocks;
-    const values = scratch(size);
-    values.set(out);
-    logAll(values, size);
+    const values = rateScratch(size);
+    for (let i = 0; i < count; i++) this.#plainSinrs(flows[i], total, values, i * resourceBlocks);
+    toSpectralEfficiencies(values, size, snrGap);
     for (let i = 0, at = 0; i < count; i++) {
       const airtime = this.airtime(flows[i]);
-      for (const end = at + resourceBlocks; at < end; at++) out[at] = airtime * (rbBandwidth * (values[at] * Math.LOG2E));
+      for (const end = at + resourceBlocks; at < end; at++) out[at] = airtime * (rbBandwidth * values[at]);
     }
   }
 
-  /** 1 + SINR / Γ on each RB, from `out[offset]` on. */
-  #plainSinrs(flow: number, out: Float64Array, offset: number): void {
+  #plainSinrs(flow: number, total: Float64Array, out: Float64Array, offset: number): void {
     const { knowledge } = this;
     const { resourceBlocks } = knowledge;
-    const { snrGap } = knowledge.limits;
     const route = knowledge.plainRoute(flow, this.#relay);
     const power = knowledge.book.maxPower[flow] / resourceBlocks;
     if (route === Route.amplify || route === Route.fullDuplex) {
-      for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = 1 + this.plainSinr(flow, rb, power, 0) / snrGap;
+      for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = this.plainSinr(flow, rb, power, 0);
       return;
     }
     const gains = knowledge.firstHopGains(flow);
-    const total = this.interference;
-    for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = 1 + (power * gains[rb]) / total[rb] / snrGap;
+    for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = (power * gains[rb]) / total[rb];
   }
 
   #listen(receiver: number): Heard {

@@ -6,7 +6,7 @@
 //   amplify      sender → relay      relay → receiver     s₁s₂ / (s₁ + s₂ + 1), in one
 //   fullDuplex   both hops           both hops            min(s₁, s₂), in each
 import { floats, NO_FLOATS } from '../kernel/arrays.js';
-import { logAll } from '../vector/elementary.js';
+import { takeLog2OfOnePlus } from '../vector/elementary.js';
 import type { Reception } from './reception.js';
 
 export const Route = { oneHop: 0, decode: 1, amplify: 2, fullDuplex: 3 } as const;
@@ -38,11 +38,10 @@ export function spectralEfficiency(sinr: number): number {
   return Math.log(1 + sinr) * Math.LOG2E;
 }
 
-/** Turns each of the first `count` SINRs into its `spectralEfficiency`. It is fastest on an array from `scratch`. */
-export function toSpectralEfficiencies(sinrs: Float64Array, count: number): void {
-  for (let at = 0; at < count; at++) sinrs[at] += 1;
-  logAll(sinrs, count);
-  for (let at = 0; at < count; at++) sinrs[at] *= Math.LOG2E;
+/** Turns each of the first `count` SINRs into the `spectralEfficiency` of SINR / Γ. Best on an array from `rateScratch`. */
+export function toSpectralEfficiencies(sinrs: Float64Array, count: number, snrGap: number): void {
+  if (snrGap !== 1) for (let at = 0; at < count; at++) sinrs[at] /= snrGap;
+  takeLog2OfOnePlus(sinrs, count);
 }
 
 /** By path: its end-to-end SINR in each half-slot. `second` is 0 where only one half-slot carries data. */

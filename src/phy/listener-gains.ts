@@ -132,7 +132,7 @@ class TabledGains implements Gains {
     if (rb !== this.#rb || air !== this.#air || table.serial !== this.#serial) this.#lookUp(air, rb);
     const values = this.kind === 'actual' ? table.actual : table.estimated;
     const entries = this.#entries;
-    for (let row = begin; row < end; row++) out[row] = values[entries[row] + column];
+    for (let row = begin; row < end; row++) out[row - begin] = values[entries[row] + column];
   }
 
   #lookUp(air: Transmissions, rb: number): void {

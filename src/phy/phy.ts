@@ -1,5 +1,5 @@
 import { floats, NO_FLOATS } from '../kernel/arrays.js';
-import { scratch } from '../vector/elementary.js';
+import { rateScratch } from '../vector/elementary.js';
 import { PathSinrs, type Paths, toSpectralEfficiencies } from './forwarding.js';
 import { type Gains, type Receivers, Reception } from './reception.js';
 import { Transmissions } from './transmissions.js';
@@ -85,13 +85,13 @@ export class Phy {
     if (this.rate.length < count) this.rate = floats(2 * count);
     const { rate } = this;
     // The efficiencies of all first half-slots, and then of the second ones that carry data.
-    const values = scratch(2 * count);
+    const values = rateScratch(2 * count);
     let used = count;
     for (let path = 0; path < count; path++) {
-      values[path] = first[path] / snrGap;
-      if (second[path] !== 0) values[used++] = second[path] / snrGap;
+      values[path] = first[path];
+      if (second[path] !== 0) values[used++] = second[path];
     }
-    toSpectralEfficiencies(values, used);
+    toSpectralEfficiencies(values, used, snrGap);
     for (let path = 0, next = count; path < count; path++) {
       const inSecond = second[path] === 0 ? 0 : values[next++];
       rate[path] = 0.5 * share[path] * rbBandwidth * (values[path] + inSecond);

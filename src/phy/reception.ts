@@ -1,9 +1,10 @@
 import { floats, NO_FLOATS } from '../kernel/arrays.js';
+import { MAX_NODES } from '../network/network.js';
 import { NOT_SEPARATED, type Transmissions } from './transmissions.js';
 
 /** True or estimated gains. */
 export interface Gains {
-  /** Sets `out[row]` to the gain from the transmitter of each row of this RB to the receiver. */
+  /** Fills `out` with the gains from the transmitters of this RB's rows to the receiver. */
   toReceiver(receiver: number, air: Transmissions, rb: number, out: Float64Array): void;
 }
 
@@ -17,6 +18,9 @@ export interface Receivers {
   readonly selfInterference: number;
 }
 
+/** From each transmitter of one RB to the receiver at hand. All jobs share it, since a constant array is read fastest. */
+const GAIN = new Float64Array(2 * MAX_NODES);
+
 /** What each transmission of one half-slot meets at its receiver, by row. Powers are in watts. */
 export class Reception {
   signal = NO_FLOATS;
@@ -25,8 +29,6 @@ export class Reception {
   /** The sum of the squares of the interference's terms, for a margin on it. */
   squares = NO_FLOATS;
   sinr = NO_FLOATS;
-  /** By row: from its transmitter to the receiver at hand. */
-  #gain = NO_FLOATS;
 
   constructor(
     private readonly gains: Gains,
@@ -45,13 +47,12 @@ export class Reception {
     const { start, from, to, power, meanPower, group, turn, separatedAt, resourceBlocks } = air;
     const { noise, beamGain, selfInterference } = this.receivers;
     const { gains, signal, interference, squares, sinr } = this;
-    const gain = this.#gain;
     for (let rb = 0; rb < resourceBlocks; rb++) {
       const begin = start[rb];
       const end = start[rb + 1];
       for (let own = begin; own < end; own++) {
         const receiver = to[own];
-        if (own === begin || receiver !== to[own - 1]) gains.toReceiver(receiver, air, rb, gain);
+        if (own === begin || receiver !== to[own - 1]) gains.toReceiver(receiver, air, rb, GAIN);
         const ownGroup = group[own];
         const isSeparated = separatedAt[own] !== NOT_SEPARATED;
         let sum = 0;
@@ -60,15 +61,15 @@ export class Reception {
           let received: number;
           if (group[other] !== ownGroup) {
             if (isSeparated && separatedAt[other] === receiver) continue;
-            received = meanPower[other] * gain[other];
+            received = meanPower[other] * GAIN[other - begin];
           } else {
             if (other === own || turn[other] !== turn[own]) continue;
-            received = power[other] * (from[other] === receiver ? selfInterference : gain[other]);
+            received = power[other] * (from[other] === receiver ? selfInterference : GAIN[other - begin]);
           }
           sum += received;
           sumOfSquares += received * received;
         }
-        signal[own] = beamGain * power[own] * gain[own];
+        signal[own] = beamGain * power[own] * GAIN[own - begin];
         interference[own] = sum;
         squares[own] = sumOfSquares;
         sinr[own] = signal[own] / (sum + noise[receiver]);
@@ -78,6 +79,5 @@ export class Reception {
 
   #allocate(rows: number): void {
     for (const column of ['signal', 'interference', 'squares', 'sinr'] as const) this[column] = floats(rows);
-    this.#gain = floats(rows);
   }
 }

@@ -1,16 +1,25 @@
 // Logarithms and exponentials of many numbers at once, in place. Each result is the one that `Math` gives.
 import { type InPlace, simdWith } from './simd.js';
 
-const CAPACITY = 4096;
+/** Small enough to stay in the processor's first cache. */
+const MOST_GAINS = 512;
+const MOST_RATES = 2 ** 16;
 const PROBES = 256;
 
-const simd = simdWith(CAPACITY);
-const SHARED = simd?.doubles ?? new Float64Array(CAPACITY);
-const ADDRESS = SHARED.byteOffset;
+const simd = simdWith(MOST_GAINS + MOST_RATES);
+const memory = simd?.doubles ?? new Float64Array(MOST_GAINS + MOST_RATES);
 
-/** An array with room for this many, on which the functions below are fastest. The next call may reuse it. */
-export function scratch(count: number): Float64Array {
-  return count <= CAPACITY ? SHARED : new Float64Array(count);
+// All jobs of a thread share both arrays. They are two, since gains may be worked out while rates are gathered.
+const GAINS = memory.subarray(0, MOST_GAINS);
+const RATES = memory.subarray(MOST_GAINS);
+const [GAINS_ADDRESS, RATES_ADDRESS] = [GAINS.byteOffset, RATES.byteOffset];
+
+/** What `takeLog10` and `takeExp` work on. */
+export const gainScratch = GAINS;
+
+/** An array with room for this many, on which `takeLog2OfOnePlus` is fastest. The next call may reuse it. */
+export function rateScratch(count: number): Float64Array {
+  return count <= MOST_RATES ? RATES : new Float64Array(count);
 }
 
 /** Another build of Node may round otherwise, and then a gain would depend on which way it was worked out. */
@@ -21,36 +30,38 @@ function agreeing(
 ): InPlace | undefined {
   if (!routine) return undefined;
   const probe = (i: number): number => step * (i + 7);
-  for (let i = 0; i < PROBES; i++) SHARED[i] = probe(i);
-  routine(ADDRESS, 0, PROBES);
-  return SHARED.subarray(0, PROBES).every((value, i) => value === plain(probe(i))) ? routine : undefined;
+  for (let i = 0; i < PROBES; i++) GAINS[i] = probe(i);
+  routine(GAINS_ADDRESS, 0, PROBES);
+  return GAINS.subarray(0, PROBES).every((value, i) => value === plain(probe(i))) ? routine : undefined;
 }
 
-const fastLog = agreeing(simd?.routines.log, Math.log, 0.0137);
+const log2OfOnePlus = (x: number): number => Math.log(1 + x) * Math.LOG2E;
+
+const fastLog2 = agreeing(simd?.routines.log2OfOnePlus, log2OfOnePlus, 0.0137);
 const fastLog10 = agreeing(simd?.routines.log10, Math.log10, 0.0137);
 const fastExp = agreeing(simd?.routines.exp, Math.exp, -0.173);
 
-export const isAccelerated = Boolean(fastLog && fastLog10 && fastExp);
+export const isAccelerated = Boolean(fastLog2 && fastLog10 && fastExp);
 
-// Three loops alike, since a shared one would call through a variable. `Math` takes what a routine stops at.
+// Three loops alike, since a shared one would call through a variable. `Math` takes each value that a routine stops at.
 
-export function logAll(values: Float64Array, count: number): void {
+export function takeLog2OfOnePlus(values: Float64Array, count: number): void {
   for (let at = 0; at < count; at++) {
-    if (fastLog && values === SHARED) at = fastLog(ADDRESS, at, count);
-    if (at < count) values[at] = Math.log(values[at]);
+    if (fastLog2 && values === RATES) at = fastLog2(RATES_ADDRESS, at, count);
+    if (at < count) values[at] = log2OfOnePlus(values[at]);
   }
 }
 
-export function log10All(values: Float64Array, count: number): void {
+export function takeLog10(count: number): void {
   for (let at = 0; at < count; at++) {
-    if (fastLog10 && values === SHARED) at = fastLog10(ADDRESS, at, count);
-    if (at < count) values[at] = Math.log10(values[at]);
+    if (fastLog10) at = fastLog10(GAINS_ADDRESS, at, count);
+    if (at < count) GAINS[at] = Math.log10(GAINS[at]);
   }
 }
 
-export function expAll(values: Float64Array, count: number): void {
+export function takeExp(count: number): void {
   for (let at = 0; at < count; at++) {
-    if (fastExp && values === SHARED) at = fastExp(ADDRESS, at, count);
-    if (at < count) values[at] = Math.exp(values[at]);
+    if (fastExp) at = fastExp(GAINS_ADDRESS, at, count);
+    if (at < count) GAINS[at] = Math.exp(GAINS[at]);
   }
 }

@@ -6,7 +6,7 @@ import { processLimits } from './process-limits.js';
 export type InPlace = (address: number, at: number, end: number) => number;
 
 interface Routines {
-  readonly log: InPlace;
+  readonly log2OfOnePlus: InPlace;
   readonly log10: InPlace;
   readonly exp: InPlace;
   fractionalStep(address: number, count: number, width: number, inaudible: number, leastLevel: number): void;

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import addSvg from 'svg-to-pdfkit';
 import { fontFile, OTHER_SCRIPTS, typeset } from './fonts.js';
 import { POINTS_PER_PIXEL } from './layouts.js';
 import { sizeOf } from './render.js';
+
+// `import` would first search all of this large CommonJS file for its exports.
+const addSvg = createRequire(import.meta.url)('svg-to-pdfkit') as typeof import('svg-to-pdfkit');
 
 /** PDFKit names the subsets of all files alike, and a tool that joins a paper's fonts by name would then lose letters. */
 function withOwnFontNames(pdf: Buffer, svg: string): Buffer {

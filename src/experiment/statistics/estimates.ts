@@ -1,4 +1,9 @@
-import jStat from 'jstat';
+import { createRequire } from 'node:module';
+
+// `import` would first search all of this large CommonJS file for its exports.
+const jStat = createRequire(import.meta.url)('jstat') as {
+  studentt: { inv(probability: number, degreesOfFreedom: number): number };
+};
 
 /** A value and its 95% confidence interval. Null is a value that does not exist. */
 export interface Estimate {
