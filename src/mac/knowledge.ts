@@ -1,7 +1,7 @@
 import type { ChannelView } from '../channel/channel-view.js';
 import { noisePowers, powerBudget, type Radio } from '../channel/radio.js';
 import type { Estimates } from '../cqi/estimates.js';
-import { floats, ints, listOf, NO_INTS } from '../kernel/arrays.js';
+import { floats, ints, listOf, NO_FLOATS, NO_INTS } from '../kernel/arrays.js';
 import { Route, twoHopSinr } from '../phy/forwarding.js';
 import { ListenerGains } from '../phy/listener-gains.js';
 import type { FlowBook } from './flow-book.js';
@@ -25,7 +25,7 @@ export class Knowledge {
   readonly #pairRoute: Uint8Array;
   readonly #cueRoute: Uint8Array;
   /** By flow, with the report and relay that each was filled for. */
-  readonly #rows: (Float64Array | undefined)[];
+  readonly #rows: Float64Array[];
   readonly #rowReport: Float64Array;
   readonly #rowRelay: Int32Array;
   readonly #allowedInterference: number;
@@ -62,7 +62,7 @@ export class Knowledge {
     this.#pairRoute = routes(Route.decode);
     this.#cueRoute = routes(Route.oneHop);
     this.#allowedInterference = limits.interferenceThreshold / (1 + limits.uncertainty);
-    this.#rows = book.flows.map(() => undefined);
+    this.#rows = listOf(book.flows, () => NO_FLOATS);
     this.#rowReport = floats(flows.length).fill(-1);
     this.#rowRelay = ints(flows.length);
   }
@@ -84,27 +84,27 @@ export class Knowledge {
 
   /** The wanted gains on the first hop of the flow's plain grant, by RB. */
   firstHopGains(flow: number): Float64Array {
-    const row = (this.#rows[flow] ??= floats(this.resourceBlocks));
     if (this.#rowReport[flow] !== this.estimates.reports || this.#rowRelay[flow] !== this.book.relay[flow])
-      this.#fillRow(flow, row);
-    return row;
+      this.#fillRow(flow);
+    return this.#rows[flow];
   }
 
   /** How the powers of a forwarded flow's two hops go together. The next call reuses the result. */
   balance(flow: number, rb: number): HopBalance {
-    const { book, noise } = this;
     const ratio = this.firstHopGains(flow)[rb] / this.#secondHopGain(flow, rb);
+    const isFullDuplex = this.plainRoute(flow, this.book.relay[flow]) === Route.fullDuplex;
+    return isFullDuplex ? this.#fullDuplexBalance(flow, rb, ratio) : this.#balance.set(ratio, 0, 0);
+  }
+
+  #fullDuplexBalance(flow: number, rb: number, ratio: number): HopBalance {
+    const { book, noise } = this;
     const relay = book.relay[flow];
-    if (this.plainRoute(flow, relay) !== Route.fullDuplex) return this.#balance.set(ratio, 0, 0);
     const [atRelay, atReceiver] = [noise[this.relayNode[relay]], noise[book.receiver[flow]]];
     const leak = this.estimates.gain(book.sender[flow], book.receiver[flow], rb) / atReceiver;
     return this.#balance.set((ratio * atReceiver) / atRelay, this.limits.selfInterference / atRelay, leak);
   }
 
-  /**
-   * The planned end-to-end SINR, from that of the first hop. A plan knows no other cell's interference on the
-   * second hop. So where the relay decodes in half duplex, the first hop alone counts, as in (45).
-   */
+  /** The planned end-to-end SINR of a route that `dependsOnBothHops`, from that of its first hop. */
   plannedSinr(
     route: number,
     flow: number,
@@ -113,7 +113,6 @@ export class Knowledge {
     power: number,
     relayPower: number,
   ): number {
-    if (route === Route.decode || route === Route.oneHop) return firstHop;
     const { book, limits } = this;
     const receiver = book.receiver[flow];
     const leaked =
@@ -149,7 +148,9 @@ export class Knowledge {
     );
   }
 
-  #fillRow(flow: number, row: Float64Array): void {
+  #fillRow(flow: number): void {
+    if (this.#rows[flow] === NO_FLOATS) this.#rows[flow] = floats(this.resourceBlocks);
+    const row = this.#rows[flow];
     const { book, estimates, limits } = this;
     const relay = book.relay[flow];
     const to = this.plainRoute(flow, relay) === Route.oneHop ? book.receiver[flow] : this.relayNode[relay];
@@ -158,6 +159,11 @@ export class Knowledge {
     this.#rowReport[flow] = estimates.reports;
     this.#rowRelay[flow] = relay;
   }
+}
+
+/** A plan knows no other cell's interference on the second hop. So on the other routes the first alone counts, as in (45). */
+export function dependsOnBothHops(route: number): boolean {
+  return route === Route.amplify || route === Route.fullDuplex;
 }
 
 /** The worst case of a sum of received powers, given their sum and the sum of their squares. */

@@ -4,7 +4,7 @@ import { halfSlotsOf, Route, toSpectralEfficiencies } from '../phy/forwarding.js
 import { Phy } from '../phy/phy.js';
 import { rateScratch } from '../vector/elementary.js';
 import { FinalGrants } from './final-grants.js';
-import { type Knowledge, withMargin } from './knowledge.js';
+import { dependsOnBothHops, type Knowledge, withMargin } from './knowledge.js';
 import { ReferenceGains } from './reference-gains.js';
 import { TOLERANCE } from './rule-error.js';
 import type { Turn } from './turn.js';
@@ -65,7 +65,7 @@ export class Outcome {
       const sent = transmission[row];
       let sinr =
         signal[sent] / (withMargin(interference[sent], squares[sent], uncertainty) + noise[to[sent]]);
-      if (route[row] === Route.amplify || route[row] === Route.fullDuplex)
+      if (dependsOnBothHops(route[row]))
         sinr = knowledge.plannedSinr(route[row], flow[row], rb[row], sinr, power[row], relayPower[row]);
       values[row] = sinr;
     }

@@ -1,7 +1,7 @@
 import { halfSlotsOf, Route, spectralEfficiency, toSpectralEfficiencies } from '../phy/forwarding.js';
 import { rateScratch } from '../vector/elementary.js';
 import { AnnouncedInterference } from './announced-interference.js';
-import type { Knowledge } from './knowledge.js';
+import { dependsOnBothHops, type Knowledge } from './knowledge.js';
 import type { Turn } from './turn.js';
 import type { X2 } from './x2.js';
 
@@ -43,12 +43,26 @@ export class Planner {
     return rbBandwidth * spectralEfficiency(sinr / snrGap);
   }
 
+  plainRate(flow: number, rb: number, power: number, extra: number): number {
+    const route = this.knowledge.plainRoute(flow, this.#relay);
+    return 0.5 * halfSlotsOf(route) * this.capacity(this.#sinrOn(route, flow, rb, power, extra));
+  }
+
   plainSinr(flow: number, rb: number, power: number, extra: number): number {
+    return this.#sinrOn(this.knowledge.plainRoute(flow, this.#relay), flow, rb, power, extra);
+  }
+
+  #sinrOn(route: number, flow: number, rb: number, power: number, extra: number): number {
+    if (dependsOnBothHops(route)) return this.#sinrOverBothHops(route, flow, rb, power, extra);
+    return (
+      (power * this.knowledge.firstHopGains(flow)[rb]) / this.#current(this.#heardAtHead).plus(rb, extra)
+    );
+  }
+
+  #sinrOverBothHops(route: number, flow: number, rb: number, power: number, extra: number): number {
     const { knowledge } = this;
-    const route = knowledge.plainRoute(flow, this.#relay);
     const signal = power * knowledge.firstHopGains(flow)[rb];
     const heard = this.#current(this.#heardAtHead);
-    if (route === Route.decode || route === Route.oneHop) return signal / heard.plus(rb, extra);
     const { relayPower: budget, selfInterference } = knowledge.limitsOf[this.#relay];
     // The relay keeps the same share of its budget for the RB as the sender does.
     const most = (budget * power) / knowledge.book.maxPower[flow];
@@ -85,7 +99,7 @@ export class Planner {
     const { resourceBlocks } = knowledge;
     const route = knowledge.plainRoute(flow, this.#relay);
     const power = knowledge.book.maxPower[flow] / resourceBlocks;
-    if (route === Route.amplify || route === Route.fullDuplex) {
+    if (dependsOnBothHops(route)) {
       for (let rb = 0; rb < resourceBlocks; rb++) out[offset + rb] = this.plainSinr(flow, rb, power, 0);
       return;
     }
@@ -100,10 +114,12 @@ export class Planner {
   }
 
   #current(heard: Heard): AnnouncedInterference {
-    if (heard.serial !== this.turn.serial) {
-      heard.serial = this.turn.serial;
-      heard.interference.update(heard.receiver, this.#relay);
-    }
+    if (heard.serial !== this.turn.serial) this.#update(heard);
     return heard.interference;
+  }
+
+  #update(heard: Heard): void {
+    heard.serial = this.turn.serial;
+    heard.interference.update(heard.receiver, this.#relay);
   }
 }

@@ -16,9 +16,12 @@ class Victims {
   positionsVersion = -1;
   bookVersion = -1;
 
+  constructor(readonly transmitter: number) {}
+
   /** Insertion sort, since the order hardly changes between TTIs. */
-  sort(transmitter: number, view: ChannelView, peak: number): void {
-    const { nodes, entries } = this;
+  sort(view: ChannelView, peak: number): void {
+    const { transmitter, nodes, entries } = this;
+    this.positionsVersion = view.positions.version;
     for (let next = 0; next < nodes.length; next++) {
       const node = nodes[next];
       const link = view.link(transmitter, node);
@@ -56,24 +59,21 @@ export class ReferenceGains {
 
   /** From a flow's sender to the other relays. It gives `floor` where that is larger. */
   firstHop(flow: number, rb: number, floor = 0): number {
-    const victims = (this.#ofSenders[flow] ??= new Victims());
+    const victims = (this.#ofSenders[flow] ??= new Victims(this.book.sender[flow]));
     if (victims.bookVersion !== this.book.version) this.#enlist(victims, this.book.relay[flow], 1);
-    return this.#strongest(this.book.sender[flow], victims, rb, floor);
+    return this.#strongest(victims, rb, floor);
   }
 
   /** From a relay to the D2D receivers of the other relays. It gives `floor` where that is larger. */
   secondHop(relay: number, rb: number, floor: number): number {
-    const victims = (this.#ofRelays[relay] ??= new Victims());
+    const victims = (this.#ofRelays[relay] ??= new Victims(this.book.network.relays[relay].node.index));
     if (victims.bookVersion !== this.book.version) this.#enlist(victims, relay, 2);
-    return this.#strongest(this.book.network.relays[relay].node.index, victims, rb, floor);
+    return this.#strongest(victims, rb, floor);
   }
 
-  #strongest(transmitter: number, victims: Victims, rb: number, floor: number): number {
+  #strongest(victims: Victims, rb: number, floor: number): number {
     const { view, errors } = this;
-    if (victims.positionsVersion !== view.positions.version) {
-      victims.positionsVersion = view.positions.version;
-      victims.sort(transmitter, view, (errors ?? view).peak);
-    }
+    if (victims.positionsVersion !== view.positions.version) victims.sort(view, (errors ?? view).peak);
     const { entries } = victims;
     let strongest = floor;
     for (let at = 0; at < entries.length && entries[at + CEILING] > strongest; at += ENTRY_SIZE) {

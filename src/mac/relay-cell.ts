@@ -4,6 +4,7 @@ import { Route } from '../phy/forwarding.js';
 import type { LinkModel } from '../phy/link/link.js';
 import type { Knowledge } from './knowledge.js';
 import { Planner } from './planner.js';
+import { ReusedArrays } from './reused-arrays.js';
 import { RuleError } from './rule-error.js';
 import type { Announcement, Cell, Flow, Grant, GrantOptions, Limits, Node, Relay } from './scheduler.js';
 import { checkPower, type Turn } from './turn.js';
@@ -15,9 +16,6 @@ interface Surroundings {
   readonly link: LinkModel;
   readonly streams: RandomStreams;
 }
-
-const sized = (array: Float64Array, length: number): Float64Array =>
-  array.length === length ? array : new Float64Array(length);
 
 function shuffled(count: number, random: RandomStream): number[] {
   const order: number[] = [];
@@ -36,10 +34,9 @@ export class RelayCell implements Cell {
   readonly #planner: Planner;
   #shuffledRbs: readonly number[] | undefined;
   #indices = NO_INTS;
-  #rates: Float64Array = new Float64Array(0);
-  #gains: Float64Array = new Float64Array(0);
-  #linkGains: Float64Array = new Float64Array(0);
-  #oneLink: Float64Array = new Float64Array(0);
+  readonly #rates = new ReusedArrays();
+  readonly #gains = new ReusedArrays();
+  readonly #linkGains = new ReusedArrays();
 
   constructor(turn: Turn, surroundings: Surroundings) {
     const { knowledge, x2 } = surroundings;
@@ -89,11 +86,7 @@ export class RelayCell implements Cell {
 
   rate(flow: Flow, rb: number, power?: number, extra = 0): number {
     const index = this.#turn.check(flow, rb);
-    const planner = this.#planner;
-    return (
-      planner.airtime(index) *
-      planner.capacity(planner.plainSinr(index, rb, this.#power(index, power, extra), extra))
-    );
+    return this.#planner.plainRate(index, rb, this.#power(index, power, extra), extra);
   }
 
   directRate(flow: Flow, rb: number, power?: number, extra = 0): number {
@@ -115,7 +108,7 @@ export class RelayCell implements Cell {
   }
 
   rates(flows: readonly Flow[] = this.flows): Float64Array {
-    const rates = (this.#rates = sized(this.#rates, flows.length * this.resourceBlocks));
+    const rates = this.#rates.of(flows.length * this.resourceBlocks);
     if (this.#indices.length < flows.length) this.#indices = ints(flows.length);
     const indices = this.#indices;
     for (let i = 0; i < flows.length; i++) indices[i] = this.#turn.check(flows[i], 0);
@@ -146,7 +139,7 @@ export class RelayCell implements Cell {
     const to = this.#indexOf(receiver);
     if (this.resourceBlocks === 1 && !senders.includes(to))
       return estimates.gainsTo(to, senders, 0, length, 0, out);
-    const link = (this.#oneLink = sized(this.#oneLink, this.resourceBlocks));
+    const link = floats(this.resourceBlocks);
     for (let i = 0; i < length; i++) {
       if (senders[i] === to) link.fill(0);
       else estimates.gains(senders[i], to, link);
@@ -169,7 +162,7 @@ export class RelayCell implements Cell {
         throw new RuleError(`expected a list of flows, but it holds ${flow?.id ?? String(flow)}`);
       senders[i] = book.sender[flow.index];
     }
-    const matrix = (this.#linkGains = sized(this.#linkGains, length * length));
+    const matrix = this.#linkGains.of(length * length);
     const row = floats(length);
     for (let i = 0; i < length; i++) {
       estimates.gainsTo(book.receiver[flows[i].index], senders, 0, length, rb, row);
@@ -185,7 +178,7 @@ export class RelayCell implements Cell {
 
   firstHopGains(flows: readonly Flow[] = this.flows): Float64Array {
     const { resourceBlocks } = this;
-    const matrix = (this.#gains = sized(this.#gains, flows.length * resourceBlocks));
+    const matrix = this.#gains.of(flows.length * resourceBlocks);
     for (let i = 0; i < flows.length; i++) {
       matrix.set(this.#knowledge.firstHopGains(this.#turn.check(flows[i], 0)), i * resourceBlocks);
     }

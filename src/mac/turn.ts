@@ -33,7 +33,7 @@ export class Turn {
     private readonly book: FlowBook,
     /** By flow and RB: the last turn that granted it. All relays share it. */
     private readonly grantedIn: Float64Array,
-    resourceBlocks: number,
+    private readonly resourceBlocks: number,
   ) {
     this.#load = floats(resourceBlocks);
   }
@@ -62,26 +62,15 @@ export class Turn {
   /** The flow's index, once it is certain that the flow and the RB belong to this turn. */
   check(flow: Flow, rb: number): number {
     this.checkRb(rb);
+    const { book } = this;
     const index = flow?.index;
-    if (
-      index === undefined ||
-      this.book.flows[index] !== flow ||
-      this.book.relay[index] !== this.relay.index
-    ) {
-      throw new RuleError(
-        `expected one of cell.flows of relay "${this.relay.id}", got ${flow?.id ?? String(flow)}`,
-      );
-    }
+    if (index === undefined || book.flows[index] !== flow || book.relay[index] !== this.relay.index)
+      throw this.#strangeFlow(flow);
     return index;
   }
 
   checkRb(rb: number): void {
-    if (!this.open) throw new RuleError(`the cell of relay "${this.relay.id}" was used outside its turn`);
-    if (rb >>> 0 !== rb || rb >= this.#load.length) {
-      throw new RuleError(
-        `no such RB: expected a whole number from 0 to ${this.#load.length - 1}, got ${rb}`,
-      );
-    }
+    if (!this.open || rb >>> 0 !== rb || rb >= this.resourceBlocks) throw this.#strangeRb(rb);
   }
 
   grant(flow: Flow, rb: number, options: GrantOptions | undefined): void {
@@ -95,7 +84,7 @@ export class Turn {
     const direct = options?.direct === true || kind === 'none';
     const isForwarded = !direct && !(kind === 'enb' && flow.kind === 'cue');
     const share = options?.share ?? 1;
-    const slot = index * this.#load.length + rb;
+    const slot = index * this.resourceBlocks + rb;
     if (this.grantedIn[slot] === this.serial || (!direct && this.#load[rb] + share > 1 + TOLERANCE)) {
       throw new RuleError(
         `RB given twice: RB ${rb} of relay "${this.relay.id}" was already taken when "${flow.id}" got it`,
@@ -113,11 +102,33 @@ export class Turn {
     grants.power[row] = options?.power ?? NaN;
     grants.relayPower[row] = isForwarded ? (options?.relayPower ?? NaN) : 0;
   }
+
+  // The messages stand apart, so that the checks are short enough for the compiler to inline.
+  #strangeFlow(flow: Flow): RuleError {
+    return new RuleError(
+      `expected one of cell.flows of relay "${this.relay.id}", got ${flow?.id ?? String(flow)}`,
+    );
+  }
+
+  #strangeRb(rb: number): RuleError {
+    return new RuleError(
+      this.open
+        ? `no such RB: expected a whole number from 0 to ${this.resourceBlocks - 1}, got ${rb}`
+        : `the cell of relay "${this.relay.id}" was used outside its turn`,
+    );
+  }
 }
 
 export function checkPower(name: string, power: number): void {
-  if (!Number.isFinite(power)) throw new RuleError(`${name} is not finite: expected watts, got ${power}`);
-  if (power < 0) throw new RuleError(`${name} is negative: expected watts, not dBm, got ${power}`);
+  if (!Number.isFinite(power) || power < 0) throw strangePower(name, power);
+}
+
+function strangePower(name: string, power: number): RuleError {
+  return new RuleError(
+    Number.isFinite(power)
+      ? `${name} is negative: expected watts, not dBm, got ${power}`
+      : `${name} is not finite: expected watts, got ${power}`,
+  );
 }
 
 function checkOptions(options: GrantOptions): void {

@@ -89,11 +89,14 @@ export class RelayIteration {
     let same = flows.length === before.length;
     for (let i = 0; same && i < flows.length; i++) same = flows[i] === before[i];
     if (same) return false;
-    this.owners.forEach((owner, rb) => (this.owners[rb] = owner < 0 ? -1 : flows.indexOf(before[owner])));
+    const { owners } = this;
+    for (let rb = 0; rb < resourceBlocks; rb++)
+      if (owners[rb] >= 0) owners[rb] = flows.indexOf(before[owners[rb]]);
     this.flows = [...flows];
     this.held = new Int32Array(flows.length);
     this.#quotas = new Int32Array(flows.length);
-    this.#settledGains = new Float64Array(flows.length * resourceBlocks);
+    if (this.#settledGains.length < flows.length * resourceBlocks)
+      this.#settledGains = new Float64Array(flows.length * resourceBlocks);
     return true;
   }
 
