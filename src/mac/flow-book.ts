@@ -5,6 +5,8 @@ import type { Flow, FlowKind, Node, Relay } from './scheduler.js';
 /** What the MAC knows of each flow now, by flow index. */
 export class FlowBook {
   readonly flows: readonly Flow[];
+  /** The network's own list is frozen, which makes it slow to index. */
+  readonly nodes: readonly Node[];
   readonly sender: Int32Array;
   /** The node at the end of hop 2. */
   readonly receiver: Int32Array;
@@ -57,6 +59,7 @@ export class FlowBook {
       views.push(Object.freeze(new FlowView(flow, this)));
     }
     this.flows = views;
+    this.nodes = [...network.nodes];
     this.deadline = perFlow();
     this.relayPresent = bytes(network.relays.length).fill(1);
     this.handedOver = bytes(flows.length);
@@ -119,7 +122,7 @@ class FlowView implements Flow {
   }
 
   get receiver(): Node {
-    return this.#book.network.nodes[this.#book.receiver[this.index]];
+    return this.#book.nodes[this.#book.receiver[this.index]];
   }
 
   get relay(): Relay {

@@ -32,6 +32,7 @@ export class RelayCell implements Cell {
   readonly #knowledge: Knowledge;
   readonly #surroundings: Surroundings;
   readonly #planner: Planner;
+  readonly #hasStandIn: boolean;
   #shuffledRbs: readonly number[] | undefined;
   #indices = NO_INTS;
   readonly #rates = new ReusedArrays();
@@ -47,6 +48,7 @@ export class RelayCell implements Cell {
     this.#knowledge = knowledge;
     this.#surroundings = surroundings;
     this.#planner = new Planner(turn, knowledge, x2);
+    this.#hasStandIn = turn.relay.kind === 'none';
     Object.freeze(this);
   }
 
@@ -243,7 +245,7 @@ export class RelayCell implements Cell {
   }
 
   #isStandIn(node: Node): boolean {
-    return node === this.relay.node && this.relay.kind === 'none';
+    return this.#hasStandIn && node === this.relay.node;
   }
 
   /** Without a relay, either "hop" of a pair is its own link. */
@@ -255,11 +257,14 @@ export class RelayCell implements Cell {
   }
 
   #indexOf(node: Node): number {
-    if (node?.index === undefined || this.#knowledge.book.network.nodes[node.index] !== node) {
-      throw new RuleError(
-        `expected a node such as flow.sender or cell.relay.node, got ${node?.id ?? String(node)}`,
-      );
-    }
-    return node.index;
+    const index = node?.index;
+    if (index === undefined || this.#knowledge.book.nodes[index] !== node) throw strangeNode(node);
+    return index;
   }
+}
+
+function strangeNode(node: Node): RuleError {
+  return new RuleError(
+    `expected a node such as flow.sender or cell.relay.node, got ${node?.id ?? String(node)}`,
+  );
 }

@@ -1,5 +1,8 @@
 import type { Cell, Node, SchedulerContext } from '../../mac/scheduler.js';
 
+/** Keys stay exact in a double. They end in .5, so that none is that of an empty slot. */
+const MOST_KEYS = 2 ** 50;
+
 /** The estimates of the current report by node index, in a table of bounded size where the latest one wins. */
 export class GainCache {
   /** Watts on one RB, by node index. */
@@ -10,6 +13,8 @@ export class GainCache {
   /** Each slot holds a key and its gain. */
   readonly #slots: Float64Array;
   #report = -1;
+  /** Each report has keys of its own from here on, so the table seldom needs clearing. */
+  #firstKey = 0.5;
   #cell!: Cell;
 
   /** `mostSlots` is a power of two. */
@@ -27,13 +32,18 @@ export class GainCache {
   open(cell: Cell): void {
     if (this.#report < 0) this.#nodes.forEach((node) => (this.noise[node.index] = cell.noise(node)));
     this.#cell = cell;
-    if (cell.report !== this.#report) this.#slots.fill(0);
+    if (cell.report === this.#report) return;
     this.#report = cell.report;
+    this.#firstKey += this.#nodes.length ** 2 * this.#resourceBlocks;
+    if (this.#firstKey < MOST_KEYS) return;
+    this.#slots.fill(0);
+    this.#firstKey = 0.5;
   }
 
   gain(from: number, to: number, rb: number): number {
-    const key = (from * this.#nodes.length + to) * this.#resourceBlocks + rb + 1;
-    const slot = 2 * (key & this.#mask);
+    const place = (from * this.#nodes.length + to) * this.#resourceBlocks + rb;
+    const key = this.#firstKey + place;
+    const slot = 2 * (place & this.#mask);
     const slots = this.#slots;
     if (slots[slot] !== key) {
       slots[slot] = key;
