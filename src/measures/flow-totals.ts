@@ -89,15 +89,12 @@ export class FlowTotals {
   }
 
   results(): FlowResult[] {
-    return this.active().map(({ flow, rate, plannedRate, servedRate }) => ({
-      flow: flow.id,
-      kind: flow.kind,
-      ...(flow.class !== undefined && { class: flow.class }),
-      requiredRate: flow.requiredRate,
-      rate,
-      plannedRate,
-      servedRate,
-    }));
+    return this.active().map(
+      ({ flow: { id, kind, requiredRate, class: name }, rate, plannedRate, servedRate }) =>
+        name === undefined
+          ? { flow: id, kind, requiredRate, rate, plannedRate, servedRate }
+          : { flow: id, kind, class: name, requiredRate, rate, plannedRate, servedRate },
+    );
   }
 
   observe({ measuring, flows }: Tti): void {

@@ -1,10 +1,12 @@
-import * as vega from 'vega';
 import { entryOf } from '../tables/row.js';
 import { chartSpec } from './chart-spec.js';
 import { typeset } from './fonts.js';
 import { FONT_SIZE, textWidth } from './frame.js';
 import { pixelsIn, printLayout, screenLayout } from './layouts.js';
 import type { Layout, Plot } from './plot.js';
+import { loadVega } from './vega.js';
+
+const vega = loadVega();
 
 /** It gives 324 dpi at the printed width. */
 const PNG_ZOOM = 3;

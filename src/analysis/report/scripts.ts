@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join, posix } from 'node:path';
+import { VEGA_FILE } from '../charts/vega.js';
 
 const BUILD = new URL('../../../dist/', import.meta.url);
 const ENTRY = 'analysis/report/page/main.js';
@@ -30,9 +30,8 @@ function pageModules(): Record<string, string> {
 }
 
 function vegaScript(): string {
-  const build = dirname(createRequire(import.meta.url).resolve('vega/vega-schema.json'));
-  const licence = readFileSync(join(build, '..', 'LICENSE'), 'utf8');
-  const code = readFileSync(join(build, 'vega.min.js'), 'utf8').replace(/^\/\/# sourceMappingURL=.*$/m, '');
+  const licence = readFileSync(join(dirname(VEGA_FILE), '..', 'LICENSE'), 'utf8');
+  const code = readFileSync(VEGA_FILE, 'utf8').replace(/^\/\/# sourceMappingURL=.*$/m, '');
   return `/* Vega, with D3 (ISC licence, copyright Mike Bostock).\n${licence}*/\n${code.replace(/<(?=\/script|!--)/gi, '\\x3c')}`;
 }
 
