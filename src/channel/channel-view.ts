@@ -51,6 +51,7 @@ export class ChannelView {
   readonly #channel: Channel;
   readonly #fading: FadingModel;
   readonly #slots: LinkSlots;
+  readonly #isBrief: boolean;
   #links: Float64Array;
   /** Until a node moves, `#links` is shared with the drop's other views. */
   #isAtRest = true;
@@ -66,7 +67,11 @@ export class ChannelView {
     this.#fading = channel.fading;
     this.#slots = channel.slots;
     this.#readyFor = new Array(channel.network.nodes.length).fill(undefined);
-    this.#links = channel.memory.linksAtRest ??= new Float64Array(LINK_SIZE * channel.slots.expected);
+    const { memory, slots } = channel;
+    this.#isBrief = memory.isBrief === true;
+    this.#links = memory.linksAtRest ??= new Float64Array(
+      LINK_SIZE * (this.#isBrief ? slots.count : slots.expected),
+    );
   }
 
   moveTo(positions: Positions): void {
@@ -102,6 +107,7 @@ export class ChannelView {
     rb: number,
     out: Float64Array,
   ): void {
+    if (this.#isBrief && this.#gainsInPassing(receiver, senders, begin, end, rb, out)) return;
     this.#slots.ofEach(receiver, senders, begin, end, SLOTS);
     if (LINK_SIZE * this.#slots.count > this.#links.length) this.#grow();
     const links = this.#links;
@@ -178,6 +184,35 @@ export class ChannelView {
       }
       if (law !== undefined && count > 0) this.#flush(hub, law, count, AHEAD);
     }
+  }
+
+  /** `gainsTo` without keeping the links, which costs as much as working them out. False if they need more than a batch. */
+  #gainsInPassing(
+    node: number,
+    ues: Int32Array,
+    begin: number,
+    end: number,
+    rb: number,
+    out: Float64Array,
+  ): boolean {
+    const { isPlainUe, nodeKeys, wavelength } = this.#channel;
+    const law = this.#channel.batchLawOf(node);
+    const count = end - begin;
+    if (law === undefined || count > BATCH_UES.length) return false;
+    for (let i = 0; i < count; i++) {
+      if (isPlainUe[(BATCH_UES[i] = ues[begin + i])] === 0) return false;
+      BATCH_SLOTS[i] = 0;
+    }
+    workOutBatch(this.#channel, this.positions, node, law, count);
+    const { excess } = this.positions;
+    const fading = this.#fading;
+    const floorCycles = this.#floorCycles;
+    for (let i = 0; i < count; i++) {
+      const ue = BATCH_UES[i];
+      const cycles = floorCycles + (excess[node] + excess[ue]) / wavelength;
+      out[i] = BATCH_GAINS[i] * fading.power((nodeKeys[node] + nodeKeys[ue]) | 0, rb, cycles);
+    }
+    return true;
   }
 
   #askEach(node: number, others: Int32Array, begin: number, end: number): void {

@@ -66,6 +66,8 @@ type Writable<Fields> = { -readonly [Key in keyof Fields]: Fields[Key] };
 
 /** What the jobs of one drop would each work out again. The first fills it in. */
 export interface DropMemory {
+  /** No other job shares the drop, and this one has one TTI and one RB. Most links are then asked for once. */
+  readonly isBrief?: boolean;
   nodeKeys?: Int32Array;
   slots?: LinkSlots;
   /** The links of a `ChannelView` while every node is where the topology put it. */

@@ -31,8 +31,10 @@ export function sharesDrops(settings: Settings): boolean {
 export function sharedDrop(settings: Settings, run: number): SharedDrop {
   if (!dropsByPoint.has(settings)) dropsByPoint.set(settings, sharesDrops(settings) ? new Map() : undefined);
   const drops = dropsByPoint.get(settings);
-  const drop = drops?.get(run) ?? {};
-  if (!drops || drops.has(run)) return drop;
+  if (!drops)
+    return { isBrief: ttisBefore(settings.duration, settings) * settings.radio.resourceBlocks === 1 };
+  const drop = drops.get(run) ?? {};
+  if (drops.has(run)) return drop;
   for (const [older, { network }] of drops) {
     if (drops.size < MOST_SHARED_DROPS && (network?.nodes.length ?? 0) <= MOST_NODES) break;
     drops.delete(older);
