@@ -44,11 +44,13 @@ export function buildHash(): string {
     .map((file) => file.replaceAll('\\', '/'))
     .filter((file) => /\.js$|simd\.wasm$/.test(file) && !SHAPES_NO_NUMBER.test(file))
     .sort();
-  const textOf = (file: string): string =>
-    file.endsWith('.js')
-      ? readFileSync(join(dist, file), 'utf8').replaceAll('\r', '')
-      : readFileSync(join(dist, file), 'base64');
-  return (build = digest(files.map(textOf)));
+  const hash = createHash('sha256');
+  for (const file of files) {
+    const bytes = readFileSync(join(dist, file));
+    // A checkout on Windows may have other line ends.
+    hash.update(file.endsWith('.js') && bytes.includes('\r') ? bytes.toString().replaceAll('\r', '') : bytes);
+  }
+  return (build = digest(hash.digest('hex')));
 }
 
 const pick = (document: ScenarioDocument, keys: readonly string[]): ScenarioDocument =>

@@ -28,7 +28,7 @@ function encode({ flows, ...rest }: JobRecord): string {
 
 /** The flows come last in every format. Their key cannot stand within a string, whose quotes are escaped. */
 function decode(json: string): JobRecord {
-  const at = json.lastIndexOf(FLOWS_KEY);
+  const at = json.indexOf(`${FLOWS_KEY}[`);
   return Object.assign(JSON.parse(`${json.slice(0, at)}}`), { flows: json.slice(at + FLOWS_KEY.length, -1) });
 }
 
