@@ -16,7 +16,7 @@ export const batch = {
 const { ues, slots, meanGains: values } = batch;
 const [hash, KEY_INDEX, logGain, pathLossDb] = [keyedBits, LINK_KEY_INDEX, logGainOf, lossAtDecades];
 
-/** Fills in the first `count` mean gains. They match `Channel.budget` in every bit, and cost a third as much. */
+/** Fills in the first `count` mean gains. They match `Channel.budget` in every bit. */
 export function workOutBatch(
   { network: { distance }, nodeKeys }: Channel,
   { x, y, odometer }: Positions,
@@ -29,7 +29,7 @@ export function workOutBatch(
   const { reference } = slope;
   for (let i = 0; i < count; i++) {
     const ue = ues[i];
-    // A link runs from its higher node to its lower one, which matters to the rounding under wrap-around.
+    // The lower node minus the higher, as in `budget`: under wrap-around, the direction changes the rounding.
     const sign = ((ue - node) >> 31) | 1;
     values[i] = Math.max(1, distance(sign * (east - x[ue]), sign * (north - y[ue]))) / reference;
   }
