@@ -28,9 +28,8 @@ let compiled: WebAssembly.Module | undefined;
 export function simdWith(doubles: number): Simd | undefined {
   // Node reserves 10 GB of addresses for each memory, which a limited process would miss elsewhere.
   if (typeof WebAssembly === 'undefined' || processLimits().length > 0) return undefined;
-  const code = readFileSync(new URL('simd.wasm', import.meta.url));
   try {
-    compiled ??= new WebAssembly.Module(code);
+    compiled ??= new WebAssembly.Module(readFileSync(new URL('simd.wasm', import.meta.url)));
     // It never grows: once any buffer has been detached, every typed array of the thread is slower.
     const pages = 1 + Math.ceil((Float64Array.BYTES_PER_ELEMENT * doubles) / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
@@ -38,7 +37,7 @@ export function simdWith(doubles: number): Simd | undefined {
     const start = CACHE_LINE_BYTES * Math.ceil(routines.firstFreeAddress() / CACHE_LINE_BYTES);
     return { routines, doubles: new Float64Array(memory.buffer, start, doubles) };
   } catch {
-    // The processor lacks the instructions, or there is no room for the memory.
+    // A bundler has left the file behind, the processor lacks the instructions, or there is no room for the memory.
     return undefined;
   }
 }

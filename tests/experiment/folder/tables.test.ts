@@ -146,3 +146,16 @@ it('refuses cases that are named like a metric', async () => {
   const error = await refusal(study(document, join(folderWith(), 'out'), { modules: [scripted('a', [1])] }));
   expect(error.message).toMatch(/sweep\.score/);
 });
+
+it.each(['c.1-a', 'a],["b,"flows":[1', '=1+1'])("writes a flow's rates whole, with the id %s", async (id) => {
+  const cellularUsers = [id, 'plain'].map((own, i) => ({ id: own, at: [150, 30 * i] }));
+  const topology = { type: 'explicit', relays: [{ id: 'r1', at: [125, 0] }], cellularUsers };
+  const document = { runs: 1, duration: '2 ms', topology, schedulers: ['round-robin'] };
+  const { directory } = await study(document);
+  const { flows } = await runJob(await loadScenario(document));
+  const rows = await csvRows(join(directory, 'flow_rates.csv'));
+  expect(rows.map((row) => [row.flow.replace(/^'/, ''), row.kind, Number(row.served_rate_bps)])).toEqual(
+    flows.map(({ flow, kind, servedRate }) => [flow, kind, servedRate]),
+  );
+  expect(rows[0].flow).not.toMatch(/^=/);
+});
