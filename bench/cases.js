@@ -14,6 +14,13 @@ export const SIZES = { small: [3, 8, 15], large: [21, 10, 50] };
 
 const walking = (base) => ({ ...base, mobility: { type: 'random-waypoint', speed: '3 km/h' } });
 
+const under = (scheduler, ttis) => ({
+  [`at rest, ${scheduler}`]: {
+    ttis: { small: ttis },
+    change: (base) => ({ ...base, schedulers: [scheduler] }),
+  },
+});
+
 /** Each changes a network at rest. `ttis` is how long it runs at each size. */
 export const VARIANTS = {
   'at rest': { ttis: { small: 100_000, large: 2000 }, change: (base) => base },
@@ -31,10 +38,15 @@ export const VARIANTS = {
     ttis: { small: 10_000 },
     change: (base) => ({ ...base, channel: { fading: { ...base.channel.fading, delaySpread: '1 us' } } }),
   },
-  'at rest, proportional-fair': {
+  'at rest, with Poisson packets': {
     ttis: { small: 100_000 },
-    change: (base) => ({ ...base, schedulers: ['proportional-fair'] }),
+    change: (base) => ({ ...base, traffic: 'poisson' }),
   },
+  ...under('proportional-fair', 100_000),
+  ...under('max-rate', 100_000),
+  ...under('round-robin', 100_000),
+  ...under('direct-d2d', 20_000),
+  ...under('coordinated', 5000),
 };
 
 export function scenarioOf(size, variant, ttis = VARIANTS[variant].ttis[size]) {

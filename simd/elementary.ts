@@ -27,11 +27,12 @@ const EXP = memory.data<f64>([
 
 // Ranges, without their ends.
 const ORDINARY = memory.data<f64>([1e-300, 1e300]);
-/** Of f², where fdlibm has no other formula for a logarithm. */
-const NOT_TINY = memory.data<f64>([1e-12, 1]);
 /** Of f, where it leaves f²/2 inside the sum. The upper end is the first value outside, and the lower one the last. */
 const NEAR_ONE = memory.data<f64>([0x6b852 / 2097152.0 - 0.5 - 2.0 ** -53, 0x6147a / 1048576.0]);
 const LOSSES = memory.data<f64>([-700, -1.1]);
+
+/** Where f² is below this, fdlibm may use another formula. */
+const TINY = memory.data<f64>([1e-12]);
 
 const FRACTION_BITS = 52;
 /** Added to a double's bits, it carries into the exponent where the mantissa is past √2. */
@@ -64,7 +65,7 @@ function mantissa(x: v128, exponent: v128): v128 {
 
 function hasPlainLog(x: v128): bool {
   const f = sub(mantissa(x, nearestExponent(x)), both(ONE));
-  return i64x2.all_true(v128.and(isIn(ORDINARY, x), f64x2.gt(mul(f, f), both(NOT_TINY))));
+  return i64x2.all_true(v128.and(isIn(ORDINARY, x), f64x2.gt(mul(f, f), both(TINY))));
 }
 
 /** With x = 2ᵏ(1 + f) and s = f / (2 + f): ln x = k ln 2 + 2s + s·R(s²). */

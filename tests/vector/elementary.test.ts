@@ -37,7 +37,8 @@ function log2OfOnePlus(values) {
   return scratch;
 }
 
-const SINRS = drawn(() => 10 ** random.uniform(-9, 9));
+// Just below 2⁻²⁰, the formulas on its two sides differ most often.
+const SINRS = drawn((i) => (i % 4 === 0 ? random.uniform(9e-7, 1e-6) : 10 ** random.uniform(-9, 9)));
 const plainLog2OfOnePlus = (x) => Math.log(1 + x) * Math.LOG2E;
 
 describe.each([
