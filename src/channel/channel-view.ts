@@ -71,6 +71,30 @@ export class ChannelView {
     rb: number,
     out: Float64Array,
   ): void {
+    // The usual second hop: from hubs, over links that are known. One pass is then enough.
+    const { links } = this.#table;
+    const { slots } = this.#channel;
+    const fading = this.#fading;
+    const floorCycles = this.#floorCycles;
+    let at = begin;
+    for (; at < end && senders[at] < slots.hubs; at++) {
+      const sender = senders[at];
+      const link =
+        LINK_SIZE * (sender < receiver ? slots.withHub(receiver, sender) : slots.withHub(sender, receiver));
+      if (!(links[link + MEAN_GAIN] > 0)) break;
+      out[at - begin] = gainAt(links, link, fading, rb, floorCycles);
+    }
+    if (at < end) this.#gainsFromAny(receiver, senders, begin, end, rb, out);
+  }
+
+  #gainsFromAny(
+    receiver: number,
+    senders: Int32Array,
+    begin: number,
+    end: number,
+    rb: number,
+    out: Float64Array,
+  ): void {
     if (this.#isBrief && this.#gainsInPassing(receiver, senders, begin, end, rb, out)) return;
     this.#table.askEach(receiver, senders, begin, end, SLOTS);
     const { links } = this.#table;

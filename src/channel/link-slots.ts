@@ -46,37 +46,20 @@ export class LinkSlots {
 
   /** Fills `out` with `of(node, others[at])`, for each `at` from `begin` up to `end`. */
   ofEach(node: number, others: Int32Array, begin: number, end: number, out: Int32Array): void {
-    const { hubs } = this;
-    let at = begin;
-    for (; at < end && others[at] < hubs; at++) {
-      const other = others[at];
-      out[at - begin] = other < node ? node * hubs + other : other * hubs + node;
-    }
-    if (at < end) this.#ofEachUe(node, others, at, end, out, begin);
-  }
-
-  /** Any node may be a hub too: a link between two hubs has a slot in the row of each. */
-  withHub(node: number, hub: number): number {
-    return node * this.hubs + hub;
-  }
-
-  #ofEachUe(
-    node: number,
-    others: Int32Array,
-    next: number,
-    end: number,
-    out: Int32Array,
-    begin: number,
-  ): void {
     const rank = this.#rank;
     const own = rank[node];
     const blocks = node < this.hubs ? undefined : this.#blocksOf(own);
-    for (let at = next; at < end; at++) {
+    for (let at = begin; at < end; at++) {
       const high = rank[others[at]];
       // The usual case, in which a receiver's block for this sender is there already.
       const first = blocks !== undefined && high > own ? blocks[high >> BLOCK_BITS] : -1;
       out[at - begin] = first >= 0 ? first + (high & (BLOCK - 1)) : this.of(node, others[at]);
     }
+  }
+
+  /** Any node may be a hub too: a link between two hubs has a slot in the row of each. */
+  withHub(node: number, hub: number): number {
+    return node * this.hubs + hub;
   }
 
   #blocksOf(rank: number): Int32Array {

@@ -14,20 +14,24 @@ export class HopBalance {
   #echo = 0.5;
   /** What the receiver hears of the sender for each watt, over its noise. */
   #leak = 0.5;
+  #isLinear = false;
 
   set(ratio: number, echo: number, leak: number): this {
     this.#ratio = finite(ratio);
     this.#echo = echo;
     this.#leak = leak;
+    this.#isLinear = echo === 0 && leak === 0;
     return this;
   }
 
   relayPowerFor(power: number): number {
-    return root(this.#echo, this.#ratio * grown(this.#leak, power));
+    return this.#isLinear ? this.#ratio * power : root(this.#echo, this.#ratio * grown(this.#leak, power));
   }
 
   senderPowerFor(relayPower: number): number {
-    return root(this.#leak, grown(this.#echo, relayPower) / this.#ratio);
+    return this.#isLinear
+      ? relayPower / this.#ratio
+      : root(this.#leak, grown(this.#echo, relayPower) / this.#ratio);
   }
 }
 
