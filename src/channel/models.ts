@@ -45,7 +45,7 @@ export interface ChannelContext extends ModuleContext {
   readonly rbBandwidth: number;
 }
 
-/** @internal A loss that is linear in the logarithm of the distance, on each side of a reference distance, down to 0 dB. */
+/** A loss that is linear in the logarithm of the distance, on each side of a reference distance, down to 0 dB. */
 export interface DualSlope {
   readonly reference: number;
   readonly atReferenceDb: number;
