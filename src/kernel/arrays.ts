@@ -1,4 +1,4 @@
-// A job has about a hundred small typed arrays. A buffer for each would be a tenth of a one-TTI job, so they are cut
+// A job has about a hundred small typed arrays. A buffer for each would slow a one-TTI job, so they are cut
 // from shared ones. Never hand such an array to a user's code: its buffer leads to all the others.
 const SLAB_BYTES = 32 * 1024;
 const MOST_SHARED_BYTES = 4096;
@@ -50,7 +50,7 @@ export function fillFloats(array: Float64Array, value: number): Float64Array {
 
 /**
  * `items.map(make)`, for the lists that a job keeps. Once compiled, `map` gives another kind of array than before,
- * and all code that reads the list is then compiled again: a tenth of a study of short jobs.
+ * and all code that reads the list is then compiled again, which slows a study of short jobs.
  */
 export function listOf<Item, Made>(
   items: readonly Item[],

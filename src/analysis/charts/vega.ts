@@ -1,4 +1,4 @@
-// Vega's one-file build, which the report's page runs too. It loads in a quarter of the time of its 150 modules.
+// Vega's one-file build, which the report's page runs too. It loads faster than Vega's many modules.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
